@@ -1,0 +1,31 @@
+//! The methods. Each module has `Options`, and a `run(panel, options, progress)` that returns its result.
+
+pub mod bearbull;
+pub mod drill;
+pub mod lcp;
+pub mod monitor;
+pub mod rho;
+pub mod stress;
+pub mod tails;
+pub mod var;
+
+#[cfg(feature = "cli")]
+pub(crate) mod study;
+
+pub use crate::stats::summary::Estimate;
+
+/// Which version of a rank estimator to use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Estimator {
+    /// Free of the small-sample bias: 1 for identical series, and 0 on average for independent ones.
+    #[default]
+    Corrected,
+    /// The formula as the paper prints it.
+    Paper,
+}
+
+/// The most sub-portfolios or baskets that one run examines.
+pub(crate) const MOST_SUBSETS: usize = 1 << 21;

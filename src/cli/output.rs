@@ -1,0 +1,111 @@
+//! What a subcommand prints: one JSON object, or findings with short tables.
+
+use std::io::{ErrorKind, Write};
+
+use serde::Serialize;
+
+use crate::data::Prepared;
+use crate::figure::{Cell, Figure, Table, format};
+use crate::{Error, Result};
+
+/// The rows of a table that fit a short read-out.
+const MOST_ROWS: usize = 30;
+
+pub struct Output {
+    json: bool,
+    columns: Vec<String>,
+    rows: usize,
+    notes: Vec<String>,
+    body: Vec<u8>,
+}
+
+impl Output {
+    pub fn new(json: bool, data: Option<&Prepared>) -> Self {
+        Self {
+            json,
+            columns: data.iter().flat_map(|data| data.residuals.names()).map(str::to_owned).collect(),
+            rows: data.map_or(0, |data| data.residuals.rows()),
+            notes: data.map(|data| data.notes.clone()).unwrap_or_default(),
+            body: Vec::new(),
+        }
+    }
+
+    /// Whether to call [`object`](Self::object) rather than [`figure`](Self::figure).
+    pub fn wants_json(&self) -> bool {
+        self.json
+    }
+
+    /// Sets the JSON object: `columns`, `rows`, the data's notes with these after them, and then `fields`.
+    pub fn object(&mut self, fields: &impl Serialize, notes: impl IntoIterator<Item = String>) -> Result<()> {
+        #[derive(Serialize)]
+        struct Object<'a, T> {
+            columns: &'a [String],
+            rows: usize,
+            notes: &'a [String],
+            #[serde(flatten)]
+            fields: T,
+        }
+        self.notes.extend(notes);
+        let object = Object { columns: &self.columns, rows: self.rows, notes: &self.notes, fields };
+        self.body = serde_json::to_vec(&object).map_err(|error| Error::Internal(error.to_string()))?;
+        self.body.push(b'\n');
+        Ok(())
+    }
+
+    /// Adds a figure's finding, tables and notes to the text.
+    pub fn figure(&mut self, figure: &Figure) {
+        self.line(&figure.finding.text);
+        figure.tables().for_each(|table| self.table(table));
+        self.line("");
+        for note in &figure.notes {
+            if !self.notes.contains(note) {
+                self.notes.push(note.clone());
+            }
+        }
+    }
+
+    fn table(&mut self, table: &Table) {
+        let count = table.rows.count();
+        self.line(&format!("\n{}", table.title));
+        if count == 0 {
+            return self.line("  None.");
+        }
+        let mut lines = vec![String::new(); 1 + count.min(MOST_ROWS)];
+        for (place, column) in table.columns.iter().enumerate() {
+            let cells: Vec<Cell> = (0..lines.len() - 1).map(|row| table.rows.cell(row, place)).collect();
+            let is_text = cells.iter().any(|cell| matches!(cell, Cell::Text(_)));
+            let texts: Vec<String> =
+                [column.heading.clone()].into_iter().chain(cells.iter().map(Cell::shown)).collect();
+            let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
+            for (line, text) in lines.iter_mut().zip(texts) {
+                *line += &if is_text { format!("  {text:<width$}") } else { format!("  {text:>width$}") };
+            }
+        }
+        lines.iter().for_each(|line| self.line(line.trim_end()));
+        if count > MOST_ROWS {
+            self.line(&format!("  … and {} more", format::count(count - MOST_ROWS)));
+        }
+    }
+
+    fn line(&mut self, text: &str) {
+        self.body.extend(text.bytes().chain([b'\n']));
+    }
+
+    pub fn print(mut self) -> Result<()> {
+        if !self.json {
+            if !self.columns.is_empty() {
+                self.line(&format!("{} of {}.", format::counted(self.rows, "row"), format::list(&self.columns, 12)));
+            }
+            std::mem::take(&mut self.notes).iter().for_each(|note| self.line(&format!("Note: {note}")));
+        }
+        print_bytes(&self.body)
+    }
+}
+
+/// Writes to standard output. A reader that stops early, as `head` does, is no failure.
+pub fn print_bytes(bytes: &[u8]) -> Result<()> {
+    match std::io::stdout().lock().write_all(bytes) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::file("standard output", error)),
+        _ => Ok(()),
+    }
+}

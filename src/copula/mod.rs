@@ -1,0 +1,1 @@
+//! Copula families: sampling, densities and their measures of dependence.

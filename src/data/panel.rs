@@ -1,0 +1,179 @@
+//! The input of every method: finite values, one column a series, oldest row first.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use serde::{Deserialize, Serialize};
+
+use super::Stamp;
+use crate::{Error, Result};
+
+/// A series' place in its dataset. It stays the same in every sub-portfolio, so it carries colour and selection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) struct SeriesId(pub usize);
+
+/// Series of equal length with no gaps, oldest row first. Clones and selections share the values.
+#[derive(Clone, Debug)]
+pub struct Panel {
+    stamps: Arc<[Stamp]>,
+    columns: Vec<Arc<Column>>,
+}
+
+#[derive(Debug)]
+struct Column {
+    id: SeriesId,
+    name: String,
+    values: Vec<f64>,
+    digest: OnceLock<u64>,
+}
+
+impl Panel {
+    /// A panel of named columns on the given dates.
+    ///
+    /// # Errors
+    /// If the dates do not increase, the lengths disagree, or a value is not finite.
+    pub fn new(stamps: Vec<Stamp>, names: Vec<String>, columns: Vec<Vec<f64>>) -> Result<Self> {
+        let ids = (0..names.len()).map(SeriesId).collect();
+        Self::with_ids(stamps, ids, names, columns)
+    }
+
+    /// A panel with numbered rows, whose columns are called `Series 1`, `Series 2` and so on.
+    ///
+    /// # Errors
+    /// If the lengths disagree, or a value is not finite.
+    pub fn from_columns(columns: Vec<Vec<f64>>) -> Result<Self> {
+        let stamps = (1..).map(Stamp::row).take(columns.first().map_or(0, Vec::len)).collect();
+        Self::new(stamps, (1..=columns.len()).map(|number| format!("Series {number}")).collect(), columns)
+    }
+
+    pub(crate) fn with_ids(
+        stamps: Vec<Stamp>,
+        ids: Vec<SeriesId>,
+        names: Vec<String>,
+        columns: Vec<Vec<f64>>,
+    ) -> Result<Self> {
+        let refuse = |cause: String| Err(Error::UnsuitableData(cause));
+        if names.len() != columns.len() {
+            return refuse(format!("There are {} names for {} series.", names.len(), columns.len()));
+        }
+        if let Some(pair) = stamps.windows(2).find(|pair| pair[0] >= pair[1]) {
+            return refuse(format!("Dates must increase, but {} follows {}.", pair[1].readable(), pair[0].readable()));
+        }
+        for (name, values) in names.iter().zip(&columns) {
+            if values.len() != stamps.len() {
+                return refuse(format!("“{name}” has {} values for {} rows.", values.len(), stamps.len()));
+            }
+            if let Some(row) = values.iter().position(|value| !value.is_finite()) {
+                return refuse(format!("“{name}” is not a finite number at {}.", stamps[row].readable()));
+            }
+        }
+        let columns = ids.into_iter().zip(names).zip(columns).map(|((id, name), mut values)| {
+            // Adding zero turns −0 into 0, so that equal values have equal bits and tie under any ordering.
+            values.iter_mut().for_each(|value| *value += 0.0);
+            Arc::new(Column { id, name, values, digest: OnceLock::new() })
+        });
+        Ok(Self { stamps: stamps.into(), columns: columns.collect() })
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.stamps.len()
+    }
+
+    /// The number of series.
+    pub fn width(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The date of each row.
+    pub fn stamps(&self) -> &[Stamp] {
+        &self.stamps
+    }
+
+    /// The name of each series.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.columns.iter().map(|column| column.name.as_str())
+    }
+
+    /// The values of each series.
+    pub fn columns(&self) -> impl ExactSizeIterator<Item = &[f64]> {
+        self.columns.iter().map(|column| column.values.as_slice())
+    }
+
+    /// The series at these places, in that order.
+    ///
+    /// # Errors
+    /// If a place is past the last series.
+    pub fn select(&self, series: &[usize]) -> Result<Self> {
+        let columns = series.iter().map(|&place| {
+            self.columns.get(place).cloned().ok_or_else(|| {
+                Error::InvalidOption(format!("There is no series at place {place} in a panel of {}.", self.width()))
+            })
+        });
+        Ok(Self { stamps: Arc::clone(&self.stamps), columns: columns.collect::<Result<_>>()? })
+    }
+
+    pub(crate) fn column(&self, series: usize) -> &[f64] {
+        &self.columns[series].values
+    }
+
+    pub(crate) fn name(&self, series: usize) -> &str {
+        &self.columns[series].name
+    }
+
+    pub(crate) fn id(&self, series: usize) -> SeriesId {
+        self.columns[series].id
+    }
+
+    pub(crate) fn place_of(&self, id: SeriesId) -> Option<usize> {
+        self.columns.iter().position(|column| column.id == id)
+    }
+
+    /// The first row on or after `stamp`; `rows()` if there is none.
+    pub(crate) fn row_from(&self, stamp: Stamp) -> usize {
+        self.stamps.partition_point(|&other| other < stamp)
+    }
+
+    /// A copy of these rows.
+    pub(crate) fn cut(&self, rows: Range<usize>) -> Self {
+        let columns = self.columns.iter().map(|column| {
+            let values = column.values[rows.clone()].to_vec();
+            Arc::new(Column { id: column.id, name: column.name.clone(), values, digest: OnceLock::new() })
+        });
+        Self { stamps: self.stamps[rows.clone()].into(), columns: columns.collect() }
+    }
+
+    /// What every method asks first: two or more series, `rows` rows, and no constant series.
+    pub(crate) fn require(&self, method: &'static str, rows: usize, advice: &'static str) -> Result<()> {
+        if self.width() < 2 {
+            return Err(Error::TooFewSeries { method, found: self.width() });
+        }
+        if self.rows() < rows {
+            return Err(Error::TooFewRows { method, needed: rows, found: self.rows(), advice });
+        }
+        match self.columns.iter().find(|column| column.values.iter().all(|&value| value == column.values[0])) {
+            Some(column) => Err(Error::ConstantSeries { name: column.name.clone() }),
+            None => Ok(()),
+        }
+    }
+
+    /// A hash of the dates, names and values, to key cached results.
+    pub(crate) fn digest(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.stamps.hash(&mut hasher);
+        self.columns.iter().for_each(|column| column.digest().hash(&mut hasher));
+        hasher.finish()
+    }
+}
+
+impl Column {
+    fn digest(&self) -> u64 {
+        *self.digest.get_or_init(|| {
+            let mut hasher = DefaultHasher::new();
+            (self.id, &self.name).hash(&mut hasher);
+            self.values.iter().for_each(|value| hasher.write_u64(value.to_bits()));
+            hasher.finish()
+        })
+    }
+}

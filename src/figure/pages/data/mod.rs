@@ -1,0 +1,16 @@
+//! The data pages.
+
+use crate::figure::{Context, Figure};
+use crate::{Error, Result};
+
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
+pub struct Settings {}
+
+pub fn series(_context: &Context) -> Result<Figure> {
+    Err(Error::Internal("not built yet".into()))
+}
+
+pub fn diagnostics(_context: &Context) -> Result<Figure> {
+    Err(Error::Internal("not built yet".into()))
+}

@@ -1,0 +1,16 @@
+//! The lcp pages.
+
+use crate::figure::{Context, Figure};
+use crate::{Error, Result};
+
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
+pub struct Settings {}
+
+pub fn path(_context: &Context) -> Result<Figure> {
+    Err(Error::Internal("not built yet".into()))
+}
+
+pub fn day(_context: &Context) -> Result<Figure> {
+    Err(Error::Internal("not built yet".into()))
+}

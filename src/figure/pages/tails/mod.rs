@@ -1,0 +1,20 @@
+//! The tails pages.
+
+use crate::figure::{Context, Figure};
+use crate::{Error, Result};
+
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
+pub struct Settings {}
+
+pub fn curve(_context: &Context) -> Result<Figure> {
+    Err(Error::Internal("not built yet".into()))
+}
+
+pub fn pairs(_context: &Context) -> Result<Figure> {
+    Err(Error::Internal("not built yet".into()))
+}
+
+pub fn baskets(_context: &Context) -> Result<Figure> {
+    Err(Error::Internal("not built yet".into()))
+}

@@ -1,0 +1,5 @@
+//! The `comove` program: the window, or a subcommand.
+
+fn main() -> std::process::ExitCode {
+    comove::run_program()
+}

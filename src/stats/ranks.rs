@@ -1,0 +1,47 @@
+//! Ranks, with ties sharing the mean of theirs.
+
+/// The rows from the smallest value to the largest; tied rows keep their order.
+pub fn ascending_order(values: &[f64]) -> Vec<u32> {
+    // Integers that order like the floats sort about twice as fast. Adding zero makes −0 tie with 0.
+    let key = |value: f64| {
+        let bits = (value + 0.0).to_bits();
+        if bits >> 63 == 1 { !bits } else { bits | 1 << 63 }
+    };
+    let mut keyed: Vec<u128> =
+        values.iter().zip(0_u32..).map(|(&value, row)| u128::from(key(value)) << 32 | u128::from(row)).collect();
+    keyed.sort_unstable();
+    keyed.into_iter().map(|entry| entry as u32).collect()
+}
+
+/// Twice the mid-rank of each value, which is a whole number from 2 to 2n.
+pub fn doubled_ranks(values: &[f64]) -> Vec<u32> {
+    let mut ranks = vec![0; values.len()];
+    let mut below = 0;
+    for tied in ascending_order(values).chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {
+        let count = tied.len() as u32;
+        tied.iter().for_each(|&row| ranks[row as usize] = 2 * below + count + 1);
+        below += count;
+    }
+    ranks
+}
+
+/// The mid-rank of each value, from 1 to n.
+pub fn mid_ranks(values: &[f64]) -> Vec<f64> {
+    doubled_ranks(values).into_iter().map(|rank| f64::from(rank) / 2.0).collect()
+}
+
+/// U = R/(n+1), strictly between 0 and 1.
+pub fn pseudo_observations(values: &[f64]) -> Vec<f64> {
+    let slots = values.len() as f64 + 1.0;
+    mid_ranks(values).into_iter().map(|rank| rank / slots).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ties_share_their_ranks_and_both_zeros_tie() {
+        assert_eq!(mid_ranks(&[0.0, -2.0, 5.0, -0.0, -1.0, 5.0, 5.0]), [3.5, 1.0, 6.0, 3.5, 2.0, 6.0, 6.0]);
+    }
+}
