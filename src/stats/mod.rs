@@ -1,8 +1,11 @@
 //! Numerical building blocks that know nothing of panels or copulas.
 
+pub mod correlation;
+pub mod kendall;
 pub mod normal;
 pub mod optimise;
 pub mod random;
 pub mod ranks;
+pub mod student;
 pub mod summary;
 pub mod vector;

@@ -1,0 +1,136 @@
+//! Correlation matrices that are known to be positive definite.
+
+use nalgebra::DMatrix;
+
+use crate::{Error, Result};
+
+/// A series that the others explain up to this share of its variance makes the matrix singular for our purposes.
+const LEAST_PIVOT: f64 = 1e-10;
+
+/// A symmetric, positive definite matrix with ones on the diagonal, and its Cholesky factor.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Correlation {
+    size: usize,
+    entries: Vec<f64>,
+    /// The lower triangle, row by row.
+    factor: Vec<f64>,
+}
+
+impl Correlation {
+    /// From `size` × `size` entries, row by row.
+    ///
+    /// # Errors
+    /// If they are not symmetric with ones on the diagonal, or not positive definite.
+    pub fn new(size: usize, entries: Vec<f64>) -> Result<Self> {
+        let refuse = |rule: &str| Error::InvalidOption(format!("A correlation matrix must {rule}."));
+        if size == 0 || size.checked_mul(size) != Some(entries.len()) {
+            return Err(refuse("have one row and one column for each series"));
+        }
+        let mirrored = |i: usize| (0..i).all(|j| (entries[i * size + j] - entries[j * size + i]).abs() < 1e-12);
+        if !(0..size).all(|i| entries[i * size + i] == 1.0 && mirrored(i)) {
+            return Err(refuse("be symmetric, with ones on the diagonal"));
+        }
+        let factor = cholesky(size, &entries).ok_or_else(|| refuse("be positive definite"))?;
+        Ok(Self { size, entries, factor })
+    }
+
+    /// The same correlation `rho` between every two series.
+    ///
+    /// # Errors
+    /// Unless `rho` lies strictly between −1/(size − 1) and 1.
+    pub fn equal(size: usize, rho: f64) -> Result<Self> {
+        let entries = (0..size * size).map(|cell| if cell / size == cell % size { 1.0 } else { rho }).collect();
+        Self::new(size, entries).map_err(|_| {
+            let least = -1.0 / (size.max(2) - 1) as f64;
+            Error::InvalidOption(format!(
+                "A correlation shared by {size} series must lie above {least:.3} and below 1, not {rho}."
+            ))
+        })
+    }
+
+    /// A positive definite matrix near symmetric `entries` that are not.
+    ///
+    /// A negative eigenvalue is estimation noise, so its size says how small an eigenvalue can be trusted: all
+    /// smaller ones are raised to it. A floor near 0 would let those directions dominate any likelihood.
+    pub(crate) fn repaired(size: usize, entries: &[f64]) -> Result<Self> {
+        const LEAST_EIGENVALUE: f64 = 1e-6;
+
+        let mut eigen = DMatrix::from_row_slice(size, size, entries)
+            .try_symmetric_eigen(f64::EPSILON, 100 * size)
+            .ok_or_else(|| Error::UnsuitableData("The correlation matrix could not be repaired.".into()))?;
+        let floor = (-eigen.eigenvalues.min()).max(LEAST_EIGENVALUE);
+        eigen.eigenvalues.apply(|value| *value = value.max(floor));
+        let raised = eigen.recompose();
+        let scaled = |i: usize, j: usize| raised[(i.max(j), i.min(j))] / (raised[(i, i)] * raised[(j, j)]).sqrt();
+        let entry = |i: usize, j: usize| if i == j { 1.0 } else { scaled(i, j) };
+        Self::new(size, (0..size * size).map(|cell| entry(cell / size, cell % size)).collect())
+    }
+
+    /// The number of series.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// The correlation of series `i` and `j`, which must be below [`size`](Self::size).
+    pub fn get(&self, i: usize, j: usize) -> f64 {
+        self.entries[i * self.size..][..self.size][j]
+    }
+
+    /// Row `i` of the lower triangular L with L Lᵀ equal to this matrix: `i + 1` entries.
+    pub(crate) fn factor_row(&self, i: usize) -> &[f64] {
+        &self.factor[i * (i + 1) / 2..][..=i]
+    }
+
+    pub(crate) fn ln_determinant(&self) -> f64 {
+        (0..self.size).map(|i| 2.0 * self.factor_row(i)[i].ln()).sum()
+    }
+}
+
+/// The packed lower factor, or `None` if the matrix is not safely positive definite.
+fn cholesky(size: usize, entries: &[f64]) -> Option<Vec<f64>> {
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let mut factor: Vec<f64> = Vec::with_capacity(size * (size + 1) / 2);
+    for i in 0..size {
+        let start = factor.len();
+        for j in 0..i {
+            let earlier = &factor[j * (j + 1) / 2..][..=j];
+            factor.push((entries[i * size + j] - dot(&factor[start..], earlier)) / earlier[j]);
+        }
+        let pivot = 1.0 - dot(&factor[start..], &factor[start..]);
+        factor.push((pivot > LEAST_PIVOT).then(|| pivot.sqrt())?);
+    }
+    Some(factor)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_factor_multiplies_back_and_gives_the_determinant() {
+        let matrix = Correlation::equal(4, 0.3).unwrap();
+        for (i, j) in [(0, 0), (2, 1), (3, 0), (3, 3)] {
+            let product: f64 = matrix.factor_row(i).iter().zip(matrix.factor_row(j)).map(|(a, b)| a * b).sum();
+            assert!((product - matrix.get(i, j)).abs() < 1e-15);
+        }
+        assert!((matrix.ln_determinant() - (0.7_f64.powi(3) * 1.9).ln()).abs() < 1e-14);
+    }
+
+    #[test]
+    fn refuses_what_is_not_a_correlation_matrix() {
+        for rho in [1.0, -0.5, f64::NAN] {
+            assert!(Correlation::equal(3, rho).is_err(), "{rho}");
+        }
+        assert!(Correlation::new(2, vec![1.0, 0.2, 0.3, 1.0]).is_err());
+        assert!(Correlation::new(2, vec![1.0]).is_err());
+    }
+
+    #[test]
+    fn a_repair_stays_near() {
+        for entries in [[1.0, 0.9, 0.6, 0.9, 1.0, 0.9, 0.6, 0.9, 1.0], [1.0, 1.0, 0.3, 1.0, 1.0, 0.3, 0.3, 0.3, 1.0]] {
+            assert!(Correlation::new(3, entries.to_vec()).is_err());
+            let repaired = Correlation::repaired(3, &entries).unwrap();
+            assert!((0..9).all(|cell| (repaired.get(cell / 3, cell % 3) - entries[cell]).abs() < 0.02));
+        }
+    }
+}
