@@ -2,6 +2,7 @@
 
 mod error;
 mod progress;
+mod sample;
 mod stats;
 
 pub mod analysis;
@@ -19,3 +20,4 @@ mod figure;
 pub use cli::run_program;
 pub use error::{Error, Result};
 pub use progress::{Progress, Status};
+pub use sample::Sample;

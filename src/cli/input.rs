@@ -1,15 +1,105 @@
 //! The options that say which data to read, and how.
 
-use crate::data::Prepared;
+use std::path::PathBuf;
+
+use super::set;
+use crate::data::{
+    self, BadPrices, Dataset, ImportOptions, Preparation, Prepared, Source, Stamp, Standardizing, ValueKind,
+};
 use crate::figure::Settings;
-use crate::{Error, Progress, Result};
+use crate::{Error, Progress, Result, Sample};
 
 #[derive(clap::Args)]
 #[group(skip)]
-pub struct Args {}
+#[command(next_help_heading = "Data")]
+pub struct Args {
+    /// CSV, text or xlsx files; several are joined on date
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Built-in data, in place of files
+    #[arg(long, value_enum, conflicts_with = "files")]
+    sample: Option<Sample>,
+    /// The series to use, in this order [default: all that are complete enough]
+    #[arg(long, value_name = "A,B")]
+    columns: Option<String>,
+    /// What the numbers are [default: guessed]
+    #[arg(long, value_enum)]
+    input: Option<ValueKind>,
+    /// How to take out changing volatility [default: var for P&L with VaR, else ewma]
+    #[arg(long, value_enum)]
+    standardize: Option<Standardizing>,
+    /// The first date to use, such as 2020-01-31, or a row number
+    #[arg(long, value_name = "DATE")]
+    from: Option<Stamp>,
+    /// The last date to use
+    #[arg(long, value_name = "DATE")]
+    to: Option<Stamp>,
+    /// Series whose sign to reverse, as for a rate quoted the other way
+    #[arg(long, value_name = "A,B")]
+    flip: Option<String>,
+    /// Give a series another name, which the other options then use; may be repeated
+    #[arg(long, value_name = "OLD=NEW")]
+    rename: Vec<String>,
+    /// What to do with a price at or below zero [default: refuse]
+    #[arg(long, value_enum)]
+    bad_prices: Option<BadPrices>,
+    #[command(flatten, next_help_heading = "Reading a file (guessed unless given)")]
+    import: ImportOptions,
+}
 
 impl Args {
-    pub fn load(&self, _settings: &mut Settings, _progress: &Progress) -> Result<Prepared> {
-        Err(Error::Internal("not built yet".into()))
+    pub fn load(&self, settings: &mut Settings, progress: &Progress) -> Result<Prepared> {
+        let dataset = self.dataset(progress)?;
+        self.configure(&dataset, &mut settings.preparation)?;
+        data::prepare(&dataset, &settings.preparation, progress)
     }
+
+    fn dataset(&self, progress: &Progress) -> Result<Dataset> {
+        match self.sample {
+            Some(sample) => sample.load(),
+            None if self.files.is_empty() => {
+                Err(Error::InvalidOption("Name a data file, or a sample such as --sample fx.".into()))
+            }
+            None => {
+                data::read(&self.files.iter().cloned().map(Source::Path).collect::<Vec<_>>(), &self.import, progress)
+            }
+        }
+    }
+
+    /// Lays the options that were given over `preparation`.
+    fn configure(&self, dataset: &Dataset, preparation: &mut Preparation) -> Result<()> {
+        for renaming in &self.rename {
+            let (old, new) = renaming
+                .rsplit_once('=')
+                .ok_or_else(|| Error::InvalidOption(format!("--rename takes OLD=NEW, not “{renaming}”.")))?;
+            preparation.rename(dataset, preparation.find(dataset, old)?, new);
+        }
+        if let Some(list) = &self.columns {
+            preparation.select(dataset, &names_in(list, dataset, preparation))?;
+        }
+        if let Some(list) = &self.flip {
+            for name in names_in(list, dataset, preparation) {
+                preparation.set_flipped(preparation.find(dataset, name)?, true);
+            }
+        }
+        set(&mut preparation.kind, self.input.map(Some));
+        set(&mut preparation.standardizing, self.standardize.map(Some));
+        set(&mut preparation.from, self.from.map(Some));
+        set(&mut preparation.to, self.to.map(Some));
+        set(&mut preparation.bad_prices, self.bad_prices);
+        Ok(())
+    }
+}
+
+/// Splits a list at its commas, except those inside the name of a series.
+fn names_in<'a>(mut list: &'a str, dataset: &Dataset, preparation: &Preparation) -> Vec<&'a str> {
+    let mut names = Vec::new();
+    while !list.is_empty() {
+        let mut ends = list.match_indices(',').map(|(end, _)| end).chain([list.len()]);
+        let first = list.find(',').unwrap_or(list.len());
+        let end = ends.find(|&end| preparation.find(dataset, &list[..end]).is_ok()).unwrap_or(first);
+        names.push(&list[..end]);
+        list = list.get(end + 1..).unwrap_or("");
+    }
+    names
 }

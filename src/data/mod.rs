@@ -1,12 +1,24 @@
 //! From bytes to a table, to a dataset, to returns and residuals.
 
+mod choice;
+mod dataset;
+mod import;
 mod panel;
+mod preparation;
 mod prepare;
 mod stamp;
+mod standardize;
 mod truth;
+mod words;
 
+pub(crate) use dataset::Series;
+pub use dataset::{Dataset, ValueKind};
+pub use import::{
+    DateColumn, DateOrder, DecimalMark, Encoding, ImportOptions, Layout, RepeatedDates, Separator, Source, read,
+};
 pub use panel::Panel;
 pub(crate) use panel::SeriesId;
-pub use prepare::{Preparation, Prepared, ValueKind};
+pub use preparation::{BadPrices, Preparation, Standardizing};
+pub use prepare::{Prepared, prepare};
 pub use stamp::Stamp;
 pub(crate) use truth::{Dependence, TrueRow, Truth};

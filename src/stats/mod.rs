@@ -1,6 +1,8 @@
 //! Numerical building blocks that know nothing of panels or copulas.
 
 pub mod correlation;
+pub mod ewma;
+pub mod garch;
 pub mod kendall;
 pub mod normal;
 pub mod optimise;

@@ -1,0 +1,74 @@
+//! The data that is built in.
+
+use crate::data::{self, Dataset, ImportOptions, Series, Source, ValueKind};
+use crate::{Error, Progress, Result};
+
+/// The European Central Bank's reference rates in units per euro, the dollar's first. `assets/fx.py` writes the file.
+const EURO_RATES: &[u8] = include_bytes!("../assets/fx.csv");
+
+/// A dataset that is built in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Sample {
+    /// Real: the dollar price of nine currencies since 1999.
+    Fx,
+    /// Simulated: 11 trading books with P&L and VaR, of which a group starts moving together.
+    Books,
+    /// Simulated: six series with a jump in Clayton's θ.
+    Jump,
+    /// Simulated: a Gaussian panel in which nothing changes.
+    Calm,
+}
+
+impl Sample {
+    /// Every sample, the real one first.
+    pub const ALL: &[Self] = &[Self::Fx, Self::Books, Self::Jump, Self::Calm];
+
+    /// A name for a menu.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Fx => "Exchange rates",
+            Self::Books => "Trading books (simulated)",
+            Self::Jump => "Jump in dependence (simulated)",
+            Self::Calm => "Calm market (simulated)",
+        }
+    }
+
+    /// What the data is and where it comes from, in a sentence.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Fx => {
+                "The dollar price of nine currencies since 1999, derived from the European Central Bank's euro \
+                 reference rates by dividing the dollar's rate by each currency's."
+            }
+            Self::Books => "Simulated P&L and VaR of 11 trading books, of which a known group starts moving together.",
+            Self::Jump => "Six simulated series whose Clayton θ jumps.",
+            Self::Calm => "A simulated Gaussian panel in which there is nothing to find.",
+        }
+    }
+
+    /// The data, which is the same every time.
+    ///
+    /// # Errors
+    /// Only through a defect in comove.
+    pub fn load(self) -> Result<Dataset> {
+        match self {
+            Self::Fx => dollar_prices(),
+            _ => Err(Error::Internal("not built yet".into())),
+        }
+    }
+}
+
+fn dollar_prices() -> Result<Dataset> {
+    let source = Source::Bytes { name: "fx.csv".into(), bytes: EURO_RATES.into() };
+    let rates = data::read(&[source], &ImportOptions::default(), &Progress::default())?;
+    let (dollar, others) = (&rates.series()[0].values.0, &rates.series()[1..]);
+    let in_dollars = |other: &Series| {
+        Series::new(&other.name, dollar.iter().zip(&other.values.0).map(|(dollar, rate)| dollar / rate).collect())
+    };
+    let series = [Series::new("EUR", dollar.clone())].into_iter().chain(others.iter().map(in_dollars)).collect();
+    let notes = vec![Sample::Fx.description().to_owned()];
+    Dataset::generated(Sample::Fx.title(), rates.stamps().to_vec(), series, ValueKind::Prices, notes, None)
+}
