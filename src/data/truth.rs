@@ -25,8 +25,17 @@ pub(crate) struct TrueRow {
     pub stamp: Stamp,
     /// Of a pair whose series are both in the group.
     pub group: Dependence,
-    /// Of any other pair.
+    /// Of a pair with one series in the group.
+    pub across: Dependence,
+    /// Of a pair with neither.
     pub others: Dependence,
+}
+
+impl TrueRow {
+    /// The law of each kind of pair that occurs, after its share of all pairs.
+    fn laws(&self, shares: [f64; 3]) -> impl Iterator<Item = (f64, Dependence)> + use<> {
+        shares.into_iter().zip([self.group, self.across, self.others]).filter(|&(share, _)| share > 0.0)
+    }
 }
 
 /// What a scenario put into its data.
@@ -42,27 +51,29 @@ pub(crate) struct Truth {
 impl Truth {
     /// The true mean of Spearman's rho over the panel's pairs, as points on its time axis.
     pub fn pairwise_rho(&self, panel: &Panel) -> Vec<[f64; 2]> {
-        let share = self.share_in_group(panel);
-        let mean = |row: &TrueRow| share * row.group.rho + (1.0 - share) * row.others.rho;
+        let shares = self.shares_of_pairs(panel);
+        let mean = |row: &TrueRow| row.laws(shares).map(|(share, law)| share * law.rho).sum();
         self.rows_of(panel).map(|row| [row.stamp.position(), mean(row)]).collect()
     }
 
     /// One figure of the law that all the panel's pairs share, as points on its time axis.
     /// It is NaN, a gap in a line, on rows where the pairs differ or the figure does not exist.
     pub fn shared(&self, panel: &Panel, figure: impl Fn(&Dependence) -> Option<f64>) -> Vec<[f64; 2]> {
-        let share = self.share_in_group(panel);
-        let law = |row: &TrueRow| match share {
-            1.0 => Some(row.group),
-            _ => (share == 0.0 || row.group == row.others).then_some(row.others),
+        let shares = self.shares_of_pairs(panel);
+        let law = |row: &TrueRow| {
+            let mut laws = row.laws(shares).map(|(_, law)| law);
+            laws.next().filter(|&first| laws.all(|law| law == first))
         };
         let value = |row| law(row).and_then(|law| figure(&law)).unwrap_or(f64::NAN);
         self.rows_of(panel).map(|row| [row.stamp.position(), value(row)]).collect()
     }
 
-    fn share_in_group(&self, panel: &Panel) -> f64 {
-        let pairs = |series: usize| (series * series.saturating_sub(1)) as f64;
+    /// The shares of the panel's pairs that have two, one and no series in the group.
+    fn shares_of_pairs(&self, panel: &Panel) -> [f64; 3] {
+        let pairs = |series: usize| series * series.saturating_sub(1) / 2;
         let members = self.group.iter().filter(|&&id| panel.place_of(id).is_some()).count();
-        pairs(members) / pairs(panel.width()).max(1.0)
+        let rest = panel.width().saturating_sub(members);
+        [pairs(members), members * rest, pairs(rest)].map(|count| count as f64 / pairs(panel.width()).max(1) as f64)
     }
 
     fn rows_of<'a>(&'a self, panel: &'a Panel) -> impl Iterator<Item = &'a TrueRow> {

@@ -6,6 +6,7 @@ pub mod garch;
 pub mod kendall;
 pub mod normal;
 pub mod optimise;
+pub mod quadrature;
 pub mod random;
 pub mod ranks;
 pub mod student;
