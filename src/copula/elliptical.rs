@@ -70,7 +70,13 @@ impl Correlations {
         let (sign, widest) = (self.first().signum(), self.first().abs().acos());
         let (x, y) = (quantile(u), sign * quantile(v));
         let slope = |angle: f64| beyond(((x - y) / angle.sin()).powi(2) + 2.0 * x * y / (1.0 + angle.cos()));
-        let change = widest / TAU * over_unit(|share| slope(share * widest));
+        // The slope climbs from 0 around the angle |x − y|, however small that is. Beyond it, it varies with the
+        // logarithm of the angle.
+        let bend = (x - y).abs().max(1e-12).min(widest);
+        let span = (widest / bend).ln();
+        let in_logarithm = |angle: f64| angle * slope(angle);
+        let past_bend = span * over_unit(|share| in_logarithm(bend * (share * span).exp()));
+        let change = (bend * over_unit(|share| slope(share * bend)) + past_bend) / TAU;
         if sign > 0.0 { u.min(v) - change } else { (u + v - 1.0).max(0.0) + change }
     }
 }

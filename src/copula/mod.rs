@@ -11,6 +11,7 @@ mod law;
 mod mixture;
 mod nested;
 mod recipe;
+pub mod scenario;
 mod student;
 mod survival;
 #[cfg(test)]

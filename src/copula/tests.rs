@@ -4,7 +4,7 @@ use crate::stats::quadrature::over_unit;
 
 fn copula_of(family: Family, tau: f64) -> Copula {
     let tau = tau.clamp(*family.taus().start(), *family.taus().end());
-    Recipe::new(family, tau).copula(family.fixed_dimension().unwrap_or(3)).unwrap()
+    Recipe::new(family, tau).copula(family.fixed_dimension().unwrap_or(if tau < -0.3 { 2 } else { 3 })).unwrap()
 }
 
 /// Every family at a negative τ (or independence), a moderate one and a strong one.
@@ -51,8 +51,9 @@ fn each_sampler_has_its_own_tau_rho_and_corners() {
         assert_near(rho, copula.spearman_rho(), 0.028, &copula);
         for (a, b) in [(0.02, 0.02), (0.3, 1.0), (1.0, 0.8), (0.2, 0.7), (0.98, 0.98)] {
             let share = points().filter(|&(&u, &v)| u <= a && v <= b).count() as f64 / ROWS as f64;
-            let chance = copula.distribution(a, b);
-            assert_near(share, chance, 4.0 * (chance * (1.0 - chance) / ROWS as f64).sqrt(), &copula);
+            // On this scale a share has the standard error 1/(2√n), even where a corner expects a row or none.
+            let angle = |share: f64| share.sqrt().asin();
+            assert_near(angle(share), angle(copula.distribution(a, b)), 2.0 / (ROWS as f64).sqrt(), &copula);
         }
     }
 }
