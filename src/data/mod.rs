@@ -21,4 +21,5 @@ pub(crate) use panel::SeriesId;
 pub use preparation::{BadPrices, Preparation, Standardizing};
 pub use prepare::{Prepared, prepare};
 pub use stamp::Stamp;
+pub(crate) use standardize::standardize;
 pub(crate) use truth::{Dependence, TrueRow, Truth};

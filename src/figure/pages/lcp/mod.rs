@@ -1,16 +1,102 @@
-//! The lcp pages.
+//! The adaptive copula: θ through time, and the tests behind one day.
 
-use crate::figure::{Context, Figure};
-use crate::{Error, Result};
+mod day;
+mod path;
+#[cfg(test)]
+mod tests;
 
-#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::day::{day, selected_day};
+pub use self::path::{notes, path};
+use crate::Result;
+use crate::analysis::lcp::{self, Change, Options, Path, Procedure};
+use crate::data::Panel;
+use crate::figure::{Context, format};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Settings {}
-
-pub fn path(_context: &Context) -> Result<Figure> {
-    Err(Error::Internal("not built yet".into()))
+pub struct Settings {
+    pub options: Options,
+    pub reading: Reading,
 }
 
-pub fn day(_context: &Context) -> Result<Figure> {
-    Err(Error::Internal("not built yet".into()))
+/// The scale on which θ is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+pub enum Reading {
+    /// Clayton's θ, from 0 to 50
+    #[default]
+    Theta,
+    /// Kendall's τ of any pair
+    Tau,
+    /// The chance that all series crash, given that one does
+    Tail,
+}
+
+impl Reading {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Theta => "Clayton θ",
+            Self::Tau => "Kendall's τ",
+            Self::Tail => "Tail dependence λ",
+        }
+    }
+
+    fn symbol(self) -> &'static str {
+        match self {
+            Self::Theta => "θ",
+            Self::Tau => "τ",
+            Self::Tail => "λ",
+        }
+    }
+
+    pub fn of(self, theta: f64, width: usize) -> f64 {
+        match self {
+            Self::Theta => theta,
+            Self::Tau => lcp::kendall_tau(theta),
+            Self::Tail => lcp::lower_tail(theta, width),
+        }
+    }
+
+    fn shown(self, theta: f64, width: usize) -> String {
+        format::fixed(self.of(theta, width), 2)
+    }
+}
+
+/// The grid with its critical values for `width` series. A calibration outlives changes of data and window.
+pub fn procedure(context: &Context, width: usize) -> Result<Arc<Procedure>> {
+    let chosen = &context.settings.lcp.options;
+    let options = Options { seed: context.settings.seed, window: Options::default().window, ..chosen.clone() };
+    context.cached_sized(&(&options, width), |_| 1 << 10, || Procedure::new(&options, width, context.progress))
+}
+
+/// The path of the focus.
+pub fn fitted(context: &Context) -> Result<Arc<Path>> {
+    let (focus, options) = (context.focus()?, &context.settings.lcp.options);
+    lcp::require(&focus, &options.lengths()?)?;
+    let procedure = procedure(context, focus.width())?;
+    context.cached(&focus, &(&procedure, options.window), || {
+        lcp::follow(&focus, &procedure, options.window, context.progress)
+    })
+}
+
+/// Whether the θ of the focus changes at all. `before_shuffling` runs only if that is not yet known.
+pub fn change(context: &Context, before_shuffling: impl FnOnce()) -> Result<Arc<Change>> {
+    let (focus, seed) = (context.focus()?, context.settings.seed);
+    context.cached(&focus, &seed, || {
+        before_shuffling();
+        lcp::test_change(&focus, seed, context.progress)
+    })
+}
+
+/// `A and B`, `A, B and C`, or `the 9 series`.
+fn subject(context: &Context, focus: &Panel) -> Result<String> {
+    Ok(match focus.width() {
+        ..=4 => format::list(focus.names().map(|name| format::shortened(name, 24)), 4),
+        width if width < context.panel()?.width() => format!("the {width} selected series"),
+        width => format!("the {} series", format::count(width)),
+    })
 }

@@ -1,0 +1,98 @@
+//! Whether θ changes at all. The path cannot say: its tests raise false alarms by design, so it wanders on any data.
+//!
+//! At the global θ each row has a score, positive if it asks for a higher θ. The stretch of rows whose scores add up
+//! furthest from zero is held against the same search in shuffled rows.
+
+use std::ops::Range;
+
+use rand::seq::SliceRandom;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::METHOD;
+use super::ranked::Ranked;
+use crate::data::{Panel, Stamp};
+use crate::stats::random::{derive, replicate};
+use crate::stats::summary::mean;
+use crate::{Progress, Result};
+
+const SHUFFLES: usize = 499;
+const FEWEST_ROWS: usize = 5;
+
+/// The stretch of rows whose θ stands out most from the rest.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// Its first row, which is never the panel's first.
+    pub from: Stamp,
+    /// Its last row, which is the panel's last if θ changed once.
+    pub to: Stamp,
+    /// θ on the stretch.
+    pub inside: f64,
+    /// θ on all other rows.
+    pub outside: f64,
+    /// How often shuffled rows hold a stretch that stands out as much. The least possible is 0.002.
+    pub chance_p: f64,
+}
+
+/// Tests one constant θ against a stretch of rows with another, by 499 shuffles.
+///
+/// # Errors
+/// If the panel has one series, a constant one, or fewer than 5 rows.
+pub fn test_change(panel: &Panel, seed: u64, progress: &Progress) -> Result<Change> {
+    panel.require(METHOD, FEWEST_ROWS, "Widen the dates (--from, --to).")?;
+    progress.begin("Shuffling rows", SHUFFLES)?;
+    let (ranked, rows) = (Ranked::new(panel, progress)?, panel.rows());
+    let theta = |rows: Range<usize>| ranked.theta(&[rows], progress);
+    let global = ranked.likelihood.place(theta(0..rows)?);
+    let score = |row| progress.check().map(|()| ranked.curve(row).whole().score(global));
+    let mut scores: Vec<f64> = (0..rows).into_par_iter().map(score).collect::<Result<_>>()?;
+    // They sum to zero already, unless the global θ is at an end of its range.
+    let centre = mean(&scores);
+    scores.iter_mut().for_each(|score| *score -= centre);
+
+    let (observed, stretch) = largest_excursion(&scores);
+    // The streams of `seed` itself belong to the calibration.
+    let shuffled = replicate(SHUFFLES, derive(seed, u64::MAX), progress, |generator| {
+        let mut scores = scores.clone();
+        scores.shuffle(generator);
+        Ok(largest_excursion(&scores).0)
+    })?;
+    // The same rows in another order have the same sum but for rounding, and must count as reaching it.
+    let reached = shuffled.iter().filter(|&&size| size >= observed * (1.0 - 1e-9)).count();
+    let stretch = tidied(stretch, rows);
+    Ok(Change {
+        from: panel.stamps()[stretch.start],
+        to: panel.stamps()[stretch.end - 1],
+        outside: ranked.theta(&[0..stretch.start, stretch.end..rows], progress)?,
+        inside: theta(stretch)?,
+        chance_p: (1 + reached) as f64 / (SHUFFLES + 1) as f64,
+    })
+}
+
+/// The largest absolute sum of consecutive scores, and their rows.
+fn largest_excursion(scores: &[f64]) -> (f64, Range<usize>) {
+    let (mut sum, mut lowest, mut highest) = (0.0, (0.0, 0), (0.0, 0));
+    for (score, end) in scores.iter().zip(1..) {
+        sum += score;
+        if sum < lowest.0 {
+            lowest = (sum, end);
+        }
+        if sum > highest.0 {
+            highest = (sum, end);
+        }
+    }
+    (highest.0 - lowest.0, lowest.1.min(highest.1)..lowest.1.max(highest.1))
+}
+
+/// Reads a stretch that all but touches an end of the panel as one change, and leaves rows on both sides of it.
+fn tidied(stretch: Range<usize>, rows: usize) -> Range<usize> {
+    // After a single change the running sum turns within a few rows of the end, by noise alone.
+    let margin = stretch.len() / 20;
+    let (start, end) = match stretch {
+        Range { start, end } if rows - end <= margin => (start, rows),
+        Range { start, end } if start <= margin => (end, rows),
+        Range { start, end } => (start, end),
+    };
+    start.clamp(1, rows - 1)..end
+}

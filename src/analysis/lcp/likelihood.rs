@@ -1,0 +1,157 @@
+//! The log-density of the Clayton copula in any dimension, as a curve over θ.
+
+use super::curve::{AtNodes, Curve, NODES, Place};
+use crate::stats::vector::{exp, ln, widest};
+
+/// The upper end of the range of θ.
+pub const LARGEST_THETA: f64 = 50.0;
+/// Powers are scaled by e^(−θ · this), which keeps them finite for every u down to [`SMALLEST_U`].
+const SCALE_DEPTH: f64 = 10.0;
+/// Ranks never come near it, and a simulated value does once in ten billion draws.
+const SMALLEST_U: f64 = 1e-10;
+
+/// One value u, in the forms that the density needs.
+#[derive(Clone)]
+pub struct Powers {
+    /// u^−θ, scaled.
+    at_nodes: AtNodes,
+    /// −ln u.
+    depth: f64,
+}
+
+/// The nodes for a number of series, evenly spaced in ln(θ + offset).
+pub struct Likelihood {
+    width: f64,
+    offset: f64,
+    spacing: f64,
+    theta: AtNodes,
+    /// 1/θ, and 0 at θ = 0, where a series expansion takes over.
+    inverse: AtNodes,
+    /// The scaled powers of u = 1.
+    unit: AtNodes,
+    /// Σ ln(1 + jθ) over j < d, with its derivatives by θ.
+    constant: Curve,
+}
+
+impl Likelihood {
+    pub fn new(width: usize) -> Self {
+        // A row's density is singular near θ = −1/Σ depth. Nodes must crowd towards 0 on that scale.
+        let offset = 1.0 / (8.0 * width as f64);
+        let spacing = (LARGEST_THETA / offset).ln_1p() / (NODES - 1) as f64;
+        let theta: AtNodes = std::array::from_fn(|node| offset * (spacing * node as f64).exp_m1());
+        let sum = |term: fn(f64, f64) -> f64| theta.map(|theta| (1..width).map(|j| term(j as f64, theta)).sum());
+        Self {
+            width: width as f64,
+            offset,
+            spacing,
+            theta,
+            inverse: theta.map(|theta| if theta > 0.0 { 1.0 / theta } else { 0.0 }),
+            unit: theta.map(|theta| exp(-theta * SCALE_DEPTH)),
+            constant: Curve {
+                value: sum(|j, theta| (j * theta).ln_1p()),
+                slope: sum(|j, theta| j / (1.0 + j * theta)),
+                bend: sum(|j, theta| -(j / (1.0 + j * theta)).powi(2)),
+            },
+        }
+    }
+
+    pub fn theta(&self, place: Place) -> f64 {
+        if place.0 >= (NODES - 1) as f64 { LARGEST_THETA } else { self.offset * (self.spacing * place.0).exp_m1() }
+    }
+
+    pub fn place(&self, theta: f64) -> Place {
+        Place((theta / self.offset).ln_1p() / self.spacing)
+    }
+
+    #[inline(always)]
+    pub fn powers(&self, u: f64) -> Powers {
+        let depth = -ln(u.max(SMALLEST_U));
+        let mut at_nodes = self.theta;
+        for power in &mut at_nodes {
+            *power = exp(*power * (depth - SCALE_DEPTH));
+        }
+        Powers { at_nodes, depth }
+    }
+
+    /// The log-density of one row of pseudo-observations.
+    pub fn of_row(&self, row: impl Iterator<Item = f64>) -> Curve {
+        widest(
+            #[inline(always)]
+            || {
+                let mut moments = Moments::ZERO;
+                for u in row {
+                    moments.add(&self.powers(u));
+                }
+                self.density(&moments)
+            },
+        )
+    }
+
+    /// The same from powers that were computed before.
+    pub fn of_powers<'a>(&self, row: impl Iterator<Item = &'a Powers>) -> Curve {
+        widest(
+            #[inline(always)]
+            || {
+                let mut moments = Moments::ZERO;
+                for powers in row {
+                    moments.add(powers);
+                }
+                self.density(&moments)
+            },
+        )
+    }
+
+    /// ln c = Σ ln(1 + jθ) + (1 + θ) Σ depth − (d + 1/θ) g, where g = ln(Σ u^−θ − d + 1).
+    #[inline(always)]
+    fn density(&self, moments: &Moments) -> Curve {
+        let (width, [depth, squares, cubes]) = (self.width, moments.depths);
+        let mut curve = self.constant.clone();
+        for node in 0..NODES {
+            let (theta, inverse) = (self.theta[node], self.inverse[node]);
+            let sum = moments.powers[0][node] - (width - 1.0) * self.unit[node];
+            let g = ln(sum) + theta * SCALE_DEPTH;
+            let reciprocal = 1.0 / sum;
+            let g_slope = moments.powers[1][node] * reciprocal;
+            let g_bend = moments.powers[2][node] * reciprocal - g_slope * g_slope;
+            let shortfall = (g * inverse - g_slope) * inverse;
+            curve.value[node] += (1.0 + theta) * depth - (width + inverse) * g;
+            curve.slope[node] += depth + shortfall - width * g_slope;
+            curve.bend[node] -= 2.0 * shortfall * inverse + (width + inverse) * g_bend;
+        }
+        // At θ = 0 the limits come from the second and third derivatives of g.
+        let second = squares - depth * depth;
+        let third = cubes - 3.0 * squares * depth + 2.0 * depth.powi(3);
+        curve.value[0] = 0.0;
+        curve.slope[0] = self.constant.slope[0] + (1.0 - width) * depth - second / 2.0;
+        curve.bend[0] = self.constant.bend[0] - width * second - third / 3.0;
+        for node in 0..NODES {
+            let rate = self.spacing * (self.theta[node] + self.offset);
+            curve.slope[node] *= rate;
+            curve.bend[node] = curve.bend[node] * rate * rate + curve.slope[node] * self.spacing;
+        }
+        curve
+    }
+}
+
+/// Sums over the series of one row.
+struct Moments {
+    /// Of the powers, times depth to the 0, 1 and 2.
+    powers: [AtNodes; 3],
+    /// Of depth to the 1, 2 and 3.
+    depths: [f64; 3],
+}
+
+impl Moments {
+    const ZERO: Self = Self { powers: [[0.0; NODES]; 3], depths: [0.0; 3] };
+
+    #[inline(always)]
+    fn add(&mut self, &Powers { ref at_nodes, depth }: &Powers) {
+        let square = depth * depth;
+        for (node, power) in at_nodes.iter().enumerate() {
+            self.powers[0][node] += power;
+            self.powers[1][node] += power * depth;
+            self.powers[2][node] += power * square;
+        }
+        self.depths = [self.depths[0] + depth, self.depths[1] + square, self.depths[2] + square * depth];
+    }
+}

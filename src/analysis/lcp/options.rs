@@ -1,0 +1,83 @@
+//! The choices of the adaptive copula, and the grid of intervals that they give.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::require_within;
+use crate::stats::random::DEFAULT_SEED;
+use crate::{Error, Result};
+
+/// The most rows that an interval or the moving window may hold.
+const LONGEST_INTERVAL: usize = 5_000;
+
+/// The grid of intervals, its critical values, and the moving window beside it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Options {
+    /// m₀, the rows of the shortest interval: 5 to 1,000.
+    pub shortest: usize,
+    /// c, the ratio of each interval's length to the one before: 1.05 to 3.
+    pub growth: f64,
+    /// K, the number of tests: 1 to 30.
+    pub steps: usize,
+    /// ρ, the risk allowed for false alarms: 0.05 to 2. A larger one gives shorter intervals.
+    pub rho: f64,
+    /// θ*, the constant θ under which the critical values hold: 0.05 to 20.
+    pub calibration_theta: f64,
+    /// Simulates the critical values even where the paper's table has them.
+    pub calibrate: bool,
+    /// The paths of that simulation: 200 to 20,000.
+    pub paths: usize,
+    /// The rows of the moving window: 10 to 5,000.
+    pub window: usize,
+    /// The seed of the simulation.
+    #[serde(skip)]
+    pub seed: u64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            shortest: 20,
+            growth: 1.25,
+            steps: 10,
+            rho: 0.5,
+            calibration_theta: 1.0,
+            calibrate: false,
+            paths: 5_000,
+            window: 250,
+            seed: DEFAULT_SEED,
+        }
+    }
+}
+
+impl Options {
+    /// m₀ to m_{K+1}, once every option is found in range.
+    pub(crate) fn lengths(&self) -> Result<Vec<usize>> {
+        require_within("The shortest interval (--m0)", self.shortest, 5..=1_000)?;
+        require_within("The growth of the intervals (--growth)", self.growth, 1.05..=3.0)?;
+        require_within("The number of steps (--steps)", self.steps, 1..=30)?;
+        require_within("The sensitivity ρ (--rho)", self.rho, 0.05..=2.0)?;
+        require_within("The θ* of the critical values (--theta)", self.calibration_theta, 0.05..=20.0)?;
+        require_within("The number of simulated paths (--paths)", self.paths, 200..=20_000)?;
+        require_within("The moving window (--window)", self.window, 10..=LONGEST_INTERVAL)?;
+        // The nudge keeps a product that is whole on paper, such as 100 · 1.15, from being rounded down a row.
+        let length = |k| (self.shortest as f64 * self.growth.powi(k) + 1e-9) as usize;
+        let lengths: Vec<usize> = (0..).take(self.steps + 2).map(length).collect();
+        if lengths[self.steps + 1] > LONGEST_INTERVAL {
+            return Err(Error::Limit(format!(
+                "The longest interval would hold {} rows, and the limit is {LONGEST_INTERVAL}. {SHORTEN_THE_GRID}",
+                lengths[self.steps + 1]
+            )));
+        }
+        if let Some(pair) = lengths.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(Error::InvalidOption(format!(
+                "Two intervals would both hold {} rows. Raise the growth (--growth) or the shortest interval (--m0).",
+                pair[0]
+            )));
+        }
+        Ok(lengths)
+    }
+}
+
+const SHORTEN_THE_GRID: &str = "Lower the shortest interval (--m0), the growth (--growth) or the steps (--steps).";

@@ -1,0 +1,58 @@
+//! The EWMA covariance of RiskMetrics, kept as its Cholesky factor.
+//!
+//! Rotating each day's returns into the factor costs d² rather than d³, and works as well on a singular matrix:
+//! duplicated or pegged series, or more series than the average remembers days.
+
+use crate::data::Panel;
+use crate::stats::ewma::{DECAY, NEWS, START_ROWS};
+use crate::{Progress, Result};
+
+/// L, where L Lᵀ is the covariance forecast for one row.
+#[derive(Clone)]
+pub struct Factor {
+    /// Each from the diagonal down.
+    columns: Vec<Vec<f64>>,
+    row: usize,
+}
+
+impl Factor {
+    /// The forecast for the first row: the mean product of the first returns.
+    pub fn new(returns: &Panel) -> Self {
+        let mut factor = Self { columns: (1..=returns.width()).rev().map(|size| vec![0.0; size]).collect(), row: 0 };
+        (0..START_ROWS).for_each(|row| factor.blend(1.0, 1.0 / START_ROWS as f64, returns, row));
+        factor
+    }
+
+    /// Moves on to the forecast for a later row.
+    pub fn advance_to(&mut self, row: usize, returns: &Panel, progress: &Progress) -> Result<()> {
+        while self.row < row {
+            progress.check()?;
+            self.blend(DECAY, NEWS, returns, self.row);
+            self.row += 1;
+        }
+        Ok(())
+    }
+
+    /// Each row of L as far as the diagonal.
+    pub fn rows(&self) -> Vec<Vec<f32>> {
+        // A long peg decays into subnormal numbers, which some processors multiply very slowly.
+        let flushed = |entry: f64| if entry.abs() < 1e-25 { 0.0 } else { entry as f32 };
+        let row = |i: usize| self.columns[..=i].iter().enumerate().map(|(j, column)| flushed(column[i - j])).collect();
+        (0..self.columns.len()).map(row).collect()
+    }
+
+    /// Σ becomes `kept` · Σ + `added` · x xᵀ, for the returns x of `row`.
+    fn blend(&mut self, kept: f64, added: f64, returns: &Panel, row: usize) {
+        let mut news: Vec<f64> = returns.columns().map(|values| added.sqrt() * values[row]).collect();
+        let shrink = kept.sqrt();
+        for (place, column) in self.columns.iter_mut().enumerate() {
+            let length = (shrink * column[0]).hypot(news[place]);
+            let (cos, sin) =
+                if length.is_normal() { (shrink * column[0] / length, news[place] / length) } else { (1.0, 0.0) };
+            for (entry, news) in column.iter_mut().zip(&mut news[place..]) {
+                let old = shrink * *entry;
+                (*entry, *news) = (cos * old + sin * *news, cos * *news - sin * old);
+            }
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Each day's simulated gains of every series under the three methods. They serve every portfolio and level.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::Method;
+use super::clayton::{Frailties, Seeds};
+use super::covariance::Factor;
+use super::lanes::{Block, LANES, Noise, exp_m1, whole_part};
+use super::model::{Model, Thetas, runs};
+use super::options::LARGEST_RETURN;
+use crate::stats::random::{Generator, derive, stream};
+use crate::stats::summary::sorted;
+use crate::stats::vector::widest;
+use crate::{Progress, Result};
+
+/// The part of the seed that the draws use.
+const DAILY_DRAWS: u64 = u64::MAX - 1;
+
+/// The draws of one day, made a block at a time so that they stay in the processor's cache.
+pub struct Draws<'a> {
+    /// For each series, the gain that each of the window's residuals would bring today, in ascending order.
+    margins: Vec<Vec<f32>>,
+    thetas: Thetas,
+    factor: Vec<Vec<f32>>,
+    noise: Noise,
+    generator: Generator,
+    normals: Vec<Block>,
+    /// By method, then by series.
+    gains: [Vec<Block>; 3],
+    progress: &'a Progress,
+}
+
+impl Draws<'_> {
+    /// Replaces the block of draws with the next one.
+    pub fn advance(&mut self) -> Result<()> {
+        widest(
+            #[inline(always)]
+            || self.draw_block(),
+        );
+        self.progress.check()
+    }
+
+    #[inline(always)]
+    fn draw_block(&mut self) {
+        let seeds = Seeds::draw(&mut self.noise);
+        let adaptive = Frailties::new(self.thetas.adaptive, &seeds, &mut self.generator);
+        let window = Frailties::new(self.thetas.window, &seeds, &mut self.generator);
+        for (series, margin) in self.margins.iter().enumerate() {
+            let exponentials = self.noise.exponentials();
+            look_up(margin, &adaptive.uniforms(&exponentials), &mut self.gains[Method::Lcp as usize][series]);
+            look_up(margin, &window.uniforms(&exponentials), &mut self.gains[Method::Window as usize][series]);
+            self.normals[series] = self.noise.normals(&exponentials);
+        }
+        for (row, gains) in self.factor.iter().zip(&mut self.gains[Method::RiskMetrics as usize]) {
+            let returns = Block::weighted_sum(row, &self.normals);
+            for lane in 0..LANES {
+                gains.0[lane] = gain(returns.0[lane]);
+            }
+        }
+    }
+
+    /// A portfolio's P&L in each draw of the block.
+    #[inline(always)]
+    pub fn pnl(&self, method: Method, shares: &[f32]) -> Block {
+        Block::weighted_sum(shares, &self.gains[method as usize])
+    }
+}
+
+#[inline(always)]
+fn gain(log_return: f32) -> f32 {
+    exp_m1(log_return.clamp(-LARGEST_RETURN as f32, LARGEST_RETURN as f32))
+}
+
+/// Among n ascending gains, u picks number ⌈(n + 1) u⌉, or the last.
+#[inline(always)]
+fn look_up(margin: &[f32], uniforms: &Block, gains: &mut Block) {
+    let Some(last) = margin.len().checked_sub(1) else { return };
+    let slots = (margin.len() + 1) as f32;
+    let mut places = [0; LANES];
+    for (place, u) in places.iter_mut().zip(&uniforms.0) {
+        *place = whole_part(slots * u).min(last as u32);
+    }
+    for (gain, &place) in gains.0.iter_mut().zip(&places) {
+        *gain = margin[place as usize];
+    }
+}
+
+/// Passes each forecast day's row and draws to `measure`, in parallel, and returns what it gives in the days' order.
+pub fn each_day<T: Send>(
+    model: &Model,
+    seed: u64,
+    progress: &Progress,
+    measure: impl Fn(usize, &mut Draws) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let (returns, window) = (&model.returns, model.window);
+    let simulate_run = |days: Range<usize>, mut factor: Factor| -> Result<Vec<T>> {
+        let mut ascending: Vec<Vec<f64>> =
+            model.residuals.columns().map(|values| sorted(&values[days.start - window..days.start])).collect();
+        let simulate_day = |day: usize| {
+            progress.advance(1)?;
+            factor.advance_to(day, returns, progress)?;
+            if day > days.start {
+                for (ascending, values) in ascending.iter_mut().zip(model.residuals.columns()) {
+                    ascending.remove(ascending.partition_point(|&value| value < values[day - 1 - window]));
+                    ascending.insert(ascending.partition_point(|&value| value < values[day - 1]), values[day - 1]);
+                }
+            }
+            let margins = ascending.iter().zip(&model.variances);
+            let mut generator = stream(derive(seed, DAILY_DRAWS), day as u64);
+            let blocks = vec![Block::ZERO; returns.width()];
+            let mut draws = Draws {
+                margins: margins.map(|(residuals, variances)| margin(residuals, variances[day].sqrt())).collect(),
+                thetas: model.thetas[day - window],
+                factor: factor.rows(),
+                noise: Noise::new(&mut generator),
+                generator,
+                gains: Method::ALL.map(|_| blocks.clone()),
+                normals: blocks,
+                progress,
+            };
+            measure(day, &mut draws)
+        };
+        days.clone().map(simulate_day).collect()
+    };
+    // The covariance is a recursion, so runs are handed out in order, each with a copy of it. Only those that are
+    // being worked on hold one.
+    let mut factor = Factor::new(returns);
+    let starts = runs(model.days()).map(|days| {
+        factor.advance_to(days.start, returns, progress)?;
+        Ok((days, factor.clone()))
+    });
+    let finish = |start: Result<(Range<usize>, Factor)>| {
+        let (days, factor) = start?;
+        Ok((days.start, simulate_run(days, factor)?))
+    };
+    let mut finished: Vec<(usize, Vec<T>)> = starts.par_bridge().map(finish).collect::<Result<_>>()?;
+    finished.sort_by_key(|&(start, _)| start);
+    Ok(finished.into_iter().flat_map(|(_, run)| run).collect())
+}
+
+fn margin(residuals: &[f64], volatility: f64) -> Vec<f32> {
+    let mut gains = vec![0.0; residuals.len()];
+    widest(
+        #[inline(always)]
+        || {
+            for (slot, residual) in gains.iter_mut().zip(residuals) {
+                *slot = gain((volatility * residual) as f32);
+            }
+        },
+    );
+    gains
+}
