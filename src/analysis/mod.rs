@@ -2,6 +2,7 @@
 
 pub mod bearbull;
 pub mod drill;
+pub mod families;
 pub mod lcp;
 pub mod monitor;
 pub mod rho;
@@ -9,6 +10,10 @@ pub mod stress;
 pub mod tails;
 pub mod var;
 
+#[cfg(feature = "cli")]
+pub(crate) mod playground;
+#[cfg(feature = "cli")]
+pub(crate) mod scatter;
 #[cfg(feature = "cli")]
 pub(crate) mod study;
 

@@ -9,6 +9,7 @@ mod monitor;
 mod output;
 mod progress_bar;
 mod rho;
+mod scatter;
 mod simulate;
 mod stress;
 mod tails;
@@ -47,6 +48,8 @@ enum Command {
     Var(WithData<var::Args>),
     /// Test for joint extremes beyond the Gaussian, with the t copula
     Tails(WithData<tails::Args>),
+    /// Count the corners of a pair, and rank copula families by AIC
+    Scatter(WithData<scatter::Args>),
     /// Compare rho in falling and rising markets
     Bearbull(WithData<bearbull::Args>),
     /// Price the Gaussian assumption: joint falls, options and defaults
@@ -134,6 +137,7 @@ pub fn run_program() -> ExitCode {
         Command::Lcp(command) => command.run(),
         Command::Var(command) => command.run(),
         Command::Tails(command) => command.run(),
+        Command::Scatter(command) => command.run(),
         Command::Bearbull(command) => command.run(),
         Command::Stress(command) => command.run(),
         Command::Simulate(command) => command.run(),

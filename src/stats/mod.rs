@@ -6,6 +6,8 @@ pub mod garch;
 pub mod kendall;
 pub mod normal;
 pub mod optimise;
+#[cfg(feature = "cli")]
+pub mod pearson;
 pub mod quadrature;
 pub mod random;
 pub mod ranks;

@@ -1,16 +1,65 @@
-//! The scatter pages.
+//! The scatter of a pair beside its Gaussian and t twins, and the families that fit it best.
 
-use crate::figure::{Context, Figure};
-use crate::{Error, Result};
+mod charts;
+mod clouds;
+mod corners;
+mod families;
+mod periods;
+#[cfg(test)]
+mod tests;
 
-#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::clouds::{Comparison, clouds};
+pub use self::families::{families, fits};
+pub use self::periods::Period;
+pub use crate::analysis::scatter::Scale;
+use crate::data::Panel;
+use crate::figure::{Link, Page, format};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Settings {}
-
-pub fn clouds(_context: &Context) -> Result<Figure> {
-    Err(Error::Internal("not built yet".into()))
+pub struct Settings {
+    pub scale: Scale,
+    /// The share of each series that counts as extreme at either end; on the scale of returns, that of a normal law.
+    pub corner: f64,
+    /// Whether the rows before the selected date, if there is one, are drawn apart from those after it.
+    pub split_at_date: bool,
+    /// Whether that split takes only `window` rows on each side.
+    pub near_date_only: bool,
+    /// Where the highlighted window stands, from 0 at the first rows to 1 at the last. It overrides the split.
+    pub playhead: Option<f64>,
+    /// In rows; cut down to the rows there are.
+    pub window: usize,
 }
 
-pub fn families(_context: &Context) -> Result<Figure> {
-    Err(Error::Internal("not built yet".into()))
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            scale: Scale::default(),
+            corner: 0.05,
+            split_at_date: true,
+            near_date_only: false,
+            playhead: None,
+            window: 150,
+        }
+    }
+}
+
+impl Settings {
+    #[cfg(feature = "gui")]
+    pub const CORNER: RangeInclusive<f64> = crate::analysis::scatter::Threshold::SHARES;
+    pub const WINDOW: RangeInclusive<usize> = 10..=5000;
+}
+
+/// The two names, short enough for a sentence.
+fn names(pair: &Panel) -> [String; 2] {
+    [0, 1].map(|series| format::shortened(pair.name(series), 24))
+}
+
+/// Opens another page on this pair.
+fn link(page: Page, pair: &Panel) -> Link {
+    Link::to(page).of([pair.id(0), pair.id(1)])
 }
