@@ -149,6 +149,12 @@ impl Recipe {
                  {fixed} series (--series, --group)."
             )));
         }
+        if tau < 0.0 && dimension > 2 && Correlations::of_tau(tau) <= -1.0 / (dimension - 1) as f64 {
+            return Err(Error::InvalidOption(format!(
+                "{dimension} series cannot all move against each other as strongly as τ = {tau}. Raise τ (--tau), or take \
+                 fewer series (--series, --group)."
+            )));
+        }
         let clayton = |tau| Copula::clayton(dimension, Clayton::theta_of_tau(tau));
         let gumbel = |tau| Copula::gumbel(dimension, Gumbel::theta_of_tau(tau));
         match family {

@@ -88,11 +88,12 @@ fn the_books_lose_more_than_their_var_on_one_day_in_a_hundred() {
 #[test]
 fn a_refusal_names_the_setting() {
     type Edit = fn(&mut Scenario);
-    let edits: [(Edit, &str); 11] = [
+    let edits: [(Edit, &str); 12] = [
         (|scenario| scenario.series = 1, "--series"),
         (|scenario| scenario.group = [0].into(), "--group"),
         (|scenario| scenario.group = [0, 6].into(), "--group"),
         (|scenario| scenario.base_tau = f64::NAN, "--base-tau"),
+        (|scenario| scenario.segments[0].recipe = Recipe::new(Family::Gaussian, -0.2), "--tau"),
         (|scenario| scenario.segments.clear(), "segments"),
         (|scenario| scenario.segments[0].rows = usize::MAX, "--rows"),
         (|scenario| (scenario.series, scenario.segments[0].rows) = (1000, 9000), "5 million"),

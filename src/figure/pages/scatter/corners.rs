@@ -1,12 +1,19 @@
 //! The corner counts, as a finding, a chart and a table.
 
 use super::{Comparison, Scale, Settings};
+use crate::analysis::families::MOST_CORRELATION;
 use crate::analysis::scatter::{Corner, CornerCount, Expectation};
 use crate::data::Panel;
 use crate::figure::{Axis, Bar, Cell, Chart, Column, Dash, Ink, Layer, Mark, Record, Shape, Table, Verdict, format};
 
 pub fn finding(comparison: &Comparison, settings: &Settings, names: &[String; 2]) -> (Verdict, String) {
     let Comparison { corners, models, threshold, .. } = comparison;
+    let [first, second] = names;
+    if models.correlation.abs() >= MOST_CORRELATION {
+        let order = if models.correlation > 0.0 { "the same" } else { "opposite" };
+        let text = format!("{first} and {second} rank the rows in {order} order, so there is nothing to compare.");
+        return (Verdict::NothingFound, text);
+    }
     // The corner that a reader asks about first, unless only another one beats chance.
     let foremost = if models.correlation >= 0.0 { Corner::BothFall } else { Corner::FirstFalls };
     let urgency = |count: &CornerCount| match (count.gaussian.is_rejected(), count.corner == foremost) {
@@ -17,7 +24,6 @@ pub fn finding(comparison: &Comparison, settings: &Settings, names: &[String; 2]
     };
     let count = corners.iter().min_by(|a, b| urgency(a).total_cmp(&urgency(b))).unwrap_or(&corners[0]);
 
-    let [first, second] = names;
     let what = match count.corner {
         Corner::BothFall => format!("{first} and {second} both fell"),
         Corner::BothRise => format!("{first} and {second} both rose"),
