@@ -1,1 +1,129 @@
-//! The bearbull method.
+//! Spearman's rho in falling and in rising markets.
+//!
+//! [`run`] compares, for every pair, the rho of the rows on which both series are low with that of the rows on which
+//! both are high (Dobrić, Frahm and Schmid 2007). [`portfolio`] measures how closely any number of series share
+//! their lowest and their highest ranks (Schmid 2007).
+//!
+//! ```
+//! use comove::analysis::bearbull::{self, Options};
+//! use comove::{Progress, data::Panel};
+//!
+//! // The second series follows the first through its lower half, and reverses its upper half.
+//! let first: Vec<f64> = (0..100).map(f64::from).collect();
+//! let second = first.iter().map(|&x| if x < 50.0 { x } else { 149.0 - x }).collect();
+//! let mut options = Options::default();
+//! options.p = 0.5;
+//! let found = bearbull::run(&Panel::from_columns(vec![first, second])?, &options, &Progress::default())?;
+//! assert_eq!((found.pairs[0].lower.rho, found.pairs[0].upper.rho), (Some(1.0), Some(-1.0)));
+//! # Ok::<(), comove::Error>(())
+//! ```
+
+mod bootstrap;
+mod corner;
+mod joint;
+mod pairs;
+mod portfolio;
+#[cfg(feature = "cli")]
+pub(crate) mod reference;
+mod results;
+#[cfg(test)]
+mod tests;
+
+use serde::{Deserialize, Serialize};
+
+#[cfg(feature = "cli")]
+pub(crate) use self::pairs::{affordable, require_runs, rows_in_corners};
+pub use self::pairs::{curve, run};
+pub use self::portfolio::{Portfolio, PortfolioRho, portfolio, portfolio_curve};
+pub use self::results::{AllPairs, Alternative, CornerRho, Means, Pair};
+use super::Estimator;
+use crate::data::Panel;
+use crate::error::require_within;
+use crate::stats::random::DEFAULT_SEED;
+use crate::{Error, Result};
+
+/// The method, as messages name it.
+pub(crate) const METHOD: &str = "Bear and bull";
+/// The smallest p or q.
+pub(crate) const LEAST_SHARE: f64 = 0.001;
+/// With fewer resamples, a standard error is itself uncertain by more than a tenth.
+pub(crate) const FEWEST_RESAMPLES: usize = 50;
+pub(crate) const MOST_RESAMPLES: usize = 100_000;
+/// A corner with fewer rows has no rho.
+const FEWEST_ROWS: usize = 3;
+/// A standard error below this is rounding: every resample gave the same rho.
+const LEAST_ERROR: f64 = 1e-6;
+
+/// Where the corners end, and how their rho is estimated.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The share of each series' lowest values that makes a bear market. Default 0.2.
+    pub p: f64,
+    /// The share of its highest values that makes a bull market; `p` if absent.
+    pub q: Option<f64>,
+    /// Bootstrap resamples, from 50 to 100,000, or 0 for estimates without errors or tests. Default 1,000.
+    pub resamples: usize,
+    /// The version of the estimators.
+    #[serde(skip)]
+    pub estimator: Estimator,
+    /// The seed of the resamples.
+    #[serde(skip)]
+    pub seed: u64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { p: 0.2, q: None, resamples: 1000, estimator: Estimator::default(), seed: DEFAULT_SEED }
+    }
+}
+
+impl Options {
+    /// The share that makes a bull market: `q`, or else `p`.
+    pub fn upper_share(&self) -> f64 {
+        self.q.unwrap_or(self.p)
+    }
+
+    fn check(&self, panel: &Panel) -> Result<()> {
+        require_within("The bear share p (--p)", self.p, LEAST_SHARE..=1.0)?;
+        require_within("The bull share q (--q)", self.upper_share(), LEAST_SHARE..=1.0)?;
+        if self.resamples > 0 {
+            require_resamples(self.resamples)?;
+        }
+        panel.require(METHOD, FEWEST_ROWS, "Widen the dates (--from, --to).")
+    }
+
+    /// The test takes the two corners as independent, so they must not overlap.
+    fn require_apart(&self) -> Result<()> {
+        let (p, q) = (self.p, self.upper_share());
+        if p + q > 1.0 + 4.0 * f64::EPSILON {
+            return Err(Error::InvalidOption(format!(
+                "The corners overlap: p + q must be at most 1, and they are {p} and {q}. Lower the bear share (--p) \
+                 or the bull share (--q)."
+            )));
+        }
+        Ok(())
+    }
+}
+
+/// The least p or q that leaves enough rows in a corner, by the paper's rule of thumb: ln(n)/√n.
+pub fn smallest_sound_share(rows: usize) -> f64 {
+    let rows = rows.max(1) as f64;
+    rows.ln() / rows.sqrt()
+}
+
+pub(crate) fn require_resamples(resamples: usize) -> Result<()> {
+    require_within("The number of resamples (--resamples)", resamples, FEWEST_RESAMPLES..=MOST_RESAMPLES)
+}
+
+fn require_shares(shares: &[f64]) -> Result<()> {
+    shares.iter().try_for_each(|&share| require_within("Each share of a curve", share, LEAST_SHARE..=1.0))
+}
+
+/// `count` times `share`, made whole where only rounding keeps it from being so: 100 × 0.07 is 7.000000000000001 in
+/// floating point, and its ceiling would take in a row too many.
+fn portion(count: usize, share: f64) -> f64 {
+    let product = count as f64 * share;
+    if (product - product.round()).abs() <= 4.0 * f64::EPSILON * product { product.round() } else { product }
+}
