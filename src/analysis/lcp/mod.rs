@@ -13,7 +13,7 @@ mod procedure;
 mod quintic;
 mod ranked;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use std::ops::Range;
 

@@ -46,7 +46,7 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    pub(super) fn of(exceeded: &[bool], level: f64) -> Self {
+    pub(crate) fn of(exceeded: &[bool], level: f64) -> Self {
         let (days, exceedances) = (exceeded.len(), count(exceeded));
         let ratio = exceedances as f64 / days as f64;
         let kupiec = ratio_statistic(exceedances, days, level);

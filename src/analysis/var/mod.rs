@@ -11,7 +11,7 @@ mod model;
 mod options;
 mod portfolios;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use serde::{Deserialize, Serialize};
 
