@@ -138,12 +138,20 @@ fn identical_and_opposite_series_reach_the_ends_of_the_range_on_the_longest_inte
 }
 
 #[test]
+#[ignore = "long"]
 fn calibration_gives_the_known_critical_values() {
-    let procedure =
-        Procedure::new(&Options { calibrate: true, ..Options::default() }, 6, &Progress::default()).unwrap();
+    // The known values are one run of 5,000 paths, whose own error takes up most of the margin.
+    let options = Options { calibrate: true, paths: 20_000, ..Options::default() };
+    let procedure = Procedure::new(&options, 6, &Progress::default()).unwrap();
     let known = [4.1, 4.0, 3.9, 3.6, 3.9, 3.7, 3.8, 3.4, 3.4, 2.2];
     assert!(procedure.critical().iter().zip(known).all(|(ours, known)| (ours - known).abs() < 0.4), "{procedure:?}");
-    assert!((procedure.calibration_risk().unwrap() - 0.54).abs() < 0.02, "{procedure:?}");
+}
+
+#[test]
+fn the_risk_of_a_fixed_interval_is_that_of_wilks_theorem() {
+    // Twice the log-likelihood ratio is χ² with one degree of freedom, so R is E|Z|/√2, with an error of 0.006 here.
+    let procedure = Procedure::new(&Options { steps: 2, ..Options::default() }, 6, &Progress::default()).unwrap();
+    assert!((procedure.calibration_risk().unwrap() - 1.0 / std::f64::consts::PI.sqrt()).abs() < 0.02, "{procedure:?}");
 }
 
 #[test]

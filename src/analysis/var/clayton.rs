@@ -3,9 +3,9 @@
 use rand::RngExt;
 use rand_distr::Gamma;
 
-use super::lanes::{Block, LANES, Noise, exp_m1, ln_1p};
+use super::lanes::{Block, LANES, exp_m1, ln_1p};
+use super::noise::Noise;
 use crate::stats::random::Generator;
-use crate::stats::vector::ln;
 
 /// A θ this small is independence to the last digit of a draw, and keeps 1/θ finite.
 const SMALLEST_THETA: f64 = 1e-8;
@@ -21,9 +21,12 @@ pub struct Seeds {
 
 impl Seeds {
     #[inline(always)]
-    pub fn draw(noise: &mut Noise) -> Self {
-        let radii = noise.exponentials();
-        Self { normals: noise.normals(&radii), acceptance: noise.exponentials(), boost: noise.exponentials() }
+    pub fn draw(generator: &mut Generator) -> Self {
+        Self {
+            normals: Noise::draw(generator).normals(),
+            acceptance: Noise::draw(generator).exponentials(),
+            boost: Noise::draw(generator).exponentials(),
+        }
     }
 }
 
@@ -42,21 +45,20 @@ impl Frailties {
     pub fn new(theta: f64, seeds: &Seeds, generator: &mut Generator) -> Self {
         let theta = theta.max(SMALLEST_THETA);
         let shape = 1.0 / theta + 1.0;
-        let centre = shape - 1.0 / 3.0;
+        let centre = (shape - 1.0 / 3.0) as f32;
         let spread = 1.0 / (9.0 * centre).sqrt();
         let (mut gammas, mut rejected) = (Block::ZERO, 0_u64);
         for lane in 0..LANES {
-            // In double precision: the test multiplies a small difference by a shape that may be huge.
-            let normal = f64::from(seeds.normals.0[lane]);
-            let root = 1.0 + spread * normal;
-            let cube = (root * root * root).max(1e-300);
-            let log_chance = normal * normal / 2.0 + centre * (1.0 - cube + ln(cube));
-            rejected |= u64::from(-f64::from(seeds.acceptance.0[lane]) >= log_chance) << lane;
-            gammas.0[lane] = (centre * cube) as f32;
+            // The candidate is centre · (1 + w)³. One that would not be positive is held just above 0, and rejected.
+            let w = (spread * seeds.normals.0[lane]).clamp(-0.999_999, f32::MAX);
+            let log_chance = 3.0 * centre * (ln_1p(w) - w * (1.0 - w * (0.5 - w * (1.0 / 3.0))));
+            rejected |= u64::from(-seeds.acceptance.0[lane] >= log_chance) << lane;
+            gammas.0[lane] = centre * (1.0 + w) * (1.0 + w) * (1.0 + w);
         }
         // The few that are rejected are drawn afresh, one by one.
+        let law = Gamma::new(shape, 1.0);
         while rejected != 0 {
-            let redrawn = Gamma::new(shape, 1.0).map_or(shape, |gamma| generator.sample(gamma));
+            let redrawn = law.map_or(shape, |gamma| generator.sample(gamma));
             gammas.0[rejected.trailing_zeros() as usize] = redrawn as f32;
             rejected &= rejected - 1;
         }

@@ -7,8 +7,9 @@ use rayon::prelude::*;
 use super::Method;
 use super::clayton::{Frailties, Seeds};
 use super::covariance::Factor;
-use super::lanes::{Block, LANES, Noise, exp_m1, whole_part};
+use super::lanes::{Block, LANES, exp_m1, whole_part};
 use super::model::{Model, Thetas, runs};
+use super::noise::Noise;
 use super::options::LARGEST_RETURN;
 use crate::stats::random::{Generator, derive, stream};
 use crate::stats::summary::sorted;
@@ -24,7 +25,7 @@ pub struct Draws<'a> {
     margins: Vec<Vec<f32>>,
     thetas: Thetas,
     factor: Vec<Vec<f32>>,
-    noise: Noise,
+
     generator: Generator,
     normals: Vec<Block>,
     /// By method, then by series.
@@ -44,14 +45,16 @@ impl Draws<'_> {
 
     #[inline(always)]
     fn draw_block(&mut self) {
-        let seeds = Seeds::draw(&mut self.noise);
+        let seeds = Seeds::draw(&mut self.generator);
         let adaptive = Frailties::new(self.thetas.adaptive, &seeds, &mut self.generator);
         let window = Frailties::new(self.thetas.window, &seeds, &mut self.generator);
         for (series, margin) in self.margins.iter().enumerate() {
-            let exponentials = self.noise.exponentials();
+            // The methods share their noise, so that chance moves them together and their differences show.
+            let noise = Noise::draw(&mut self.generator);
+            let exponentials = noise.exponentials();
             look_up(margin, &adaptive.uniforms(&exponentials), &mut self.gains[Method::Lcp as usize][series]);
             look_up(margin, &window.uniforms(&exponentials), &mut self.gains[Method::Window as usize][series]);
-            self.normals[series] = self.noise.normals(&exponentials);
+            self.normals[series] = noise.normals();
         }
         for (row, gains) in self.factor.iter().zip(&mut self.gains[Method::RiskMetrics as usize]) {
             let returns = Block::weighted_sum(row, &self.normals);
@@ -108,14 +111,13 @@ pub fn each_day<T: Send>(
                 }
             }
             let margins = ascending.iter().zip(&model.variances);
-            let mut generator = stream(derive(seed, DAILY_DRAWS), day as u64);
+
             let blocks = vec![Block::ZERO; returns.width()];
             let mut draws = Draws {
                 margins: margins.map(|(residuals, variances)| margin(residuals, variances[day].sqrt())).collect(),
                 thetas: model.thetas[day - window],
                 factor: factor.rows(),
-                noise: Noise::new(&mut generator),
-                generator,
+                generator: stream(derive(seed, DAILY_DRAWS), day as u64),
                 gains: Method::ALL.map(|_| blocks.clone()),
                 normals: blocks,
                 progress,

@@ -3,11 +3,7 @@
 //! A simulated quantile is good to about two digits, so seven are plenty, and twice as many fit a vector. Nothing
 //! here fuses or reorders arithmetic, so every processor gives the same bits.
 
-use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E, PI};
-
-use rand::RngExt;
-
-use crate::stats::random::Generator;
+use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
 /// The draws that are made together.
 pub const LANES: usize = 64;
@@ -30,55 +26,6 @@ impl Block {
             }
         }
         sum
-    }
-}
-
-/// One xoshiro128++ generator for each lane, stepped side by side.
-pub struct Noise([[u32; LANES]; 4]);
-
-impl Noise {
-    pub fn new(generator: &mut Generator) -> Self {
-        Self(std::array::from_fn(|_| std::array::from_fn(|_| generator.random())))
-    }
-
-    /// Strictly between 0 and 1.
-    #[inline(always)]
-    fn uniform(&mut self, lane: usize) -> f32 {
-        let [a, b, c, d] = &mut self.0;
-        let bits = a[lane].wrapping_add(d[lane]).rotate_left(7).wrapping_add(a[lane]);
-        let shifted = b[lane] << 9;
-        c[lane] ^= a[lane];
-        d[lane] ^= b[lane];
-        b[lane] ^= c[lane];
-        a[lane] ^= d[lane];
-        c[lane] ^= shifted;
-        d[lane] = d[lane].rotate_left(11);
-        (bits >> 8 | 1) as i32 as f32 / (1 << 24) as f32
-    }
-
-    /// Standard exponential draws.
-    #[inline(always)]
-    pub fn exponentials(&mut self) -> Block {
-        let mut block = Block::ZERO;
-        for lane in 0..LANES {
-            block.0[lane] = -ln_1p(-self.uniform(lane));
-        }
-        block
-    }
-
-    /// Standard normal draws, by Box and Muller, with these exponential draws as half their squared radii.
-    #[inline(always)]
-    pub fn normals(&mut self, exponentials: &Block) -> Block {
-        let mut block = Block::ZERO;
-        for lane in 0..LANES {
-            let angle = PI * (self.uniform(lane) - 0.5);
-            let mut series = -1.0 / 39_916_800.0;
-            for factorial in [362_880.0, -5040.0, 120.0, -6.0, 1.0] {
-                series = series * (angle * angle) + 1.0 / factorial;
-            }
-            block.0[lane] = (2.0 * exponentials.0[lane]).sqrt() * (angle * series);
-        }
-        block
     }
 }
 
@@ -119,11 +66,7 @@ pub fn exp_m1(x: f32) -> f32 {
 
 #[cfg(test)]
 mod tests {
-    use rand::SeedableRng;
-    use rand_xoshiro::Xoshiro128PlusPlus;
-
     use super::*;
-    use crate::stats::random::stream;
 
     #[test]
     fn the_functions_agree_with_the_standard_library() {
@@ -136,14 +79,5 @@ mod tests {
             }
         }
         assert_eq!([0.0, 0.3, 0.7, 1.01, 249.9].map(whole_part), [0, 0, 0, 1, 249]);
-    }
-
-    #[test]
-    fn each_lane_is_the_named_generator() {
-        let mut noise = Noise::new(&mut stream(1, 0));
-        let mut twin = Xoshiro128PlusPlus::from_seed(std::array::from_fn(|i| noise.0[i / 4][5].to_le_bytes()[i % 4]));
-        for _ in 0..100 {
-            assert_eq!(f64::from(noise.uniform(5)), f64::from(twin.random::<u32>() >> 8 | 1) / 16_777_216.0);
-        }
     }
 }

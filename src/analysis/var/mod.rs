@@ -8,6 +8,7 @@ mod coverage;
 mod draws;
 mod lanes;
 mod model;
+mod noise;
 mod options;
 mod portfolios;
 #[cfg(test)]

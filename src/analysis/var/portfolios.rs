@@ -132,11 +132,9 @@ fn count_draws_below(
 /// Among the first `used` lanes.
 #[inline(always)]
 fn at_or_below(block: &Block, limit: f32, used: usize) -> usize {
-    let mut lanes = 0_u64;
-    for lane in 0..LANES {
-        lanes |= u64::from(block.0[lane] <= limit) << lane;
-    }
-    (lanes << (LANES - used)).count_ones() as usize
+    let count = |lanes: &[f32]| lanes.iter().map(|&pnl| u32::from(pnl <= limit)).sum::<u32>() as usize;
+    // A length known to the compiler keeps the usual case in vector registers.
+    if used == LANES { count(&block.0) } else { count(&block.0[..used]) }
 }
 
 fn rounded_down(value: f64) -> f32 {

@@ -3,7 +3,7 @@ use proptest::test_runner::RngSeed;
 
 use super::clayton::{Frailties, Seeds};
 use super::covariance::Factor;
-use super::lanes::Noise;
+use super::noise::Noise;
 use super::*;
 use crate::analysis::lcp::tests::clayton_columns;
 use crate::copula::Copula;
@@ -89,11 +89,12 @@ fn the_draws_follow_the_clayton_distribution_over_the_whole_range_of_theta() {
     const BLOCKS: usize = 4_000;
     for theta in [0.0, 1e-4, 0.5, 3.0, 50.0] {
         let (mut generator, copula) = (stream(1, 0), Copula::clayton(2, theta).unwrap());
-        let mut noise = Noise::new(&mut generator);
+
         let mut pairs = Vec::new();
         for _ in 0..BLOCKS {
-            let frailties = Frailties::new(theta, &Seeds::draw(&mut noise), &mut generator);
-            let [u, v] = [(); 2].map(|()| frailties.uniforms(&noise.exponentials()).0.map(f64::from));
+            let frailties = Frailties::new(theta, &Seeds::draw(&mut generator), &mut generator);
+            let [u, v] =
+                [(); 2].map(|()| frailties.uniforms(&Noise::draw(&mut generator).exponentials()).0.map(f64::from));
             pairs.extend(u.into_iter().zip(v));
         }
         for (a, b) in [(0.004, 1.0), (0.05, 0.05), (0.3, 0.31), (0.5, 1.0), (0.95, 0.9)] {
@@ -137,6 +138,26 @@ proptest! {
                 prop_assert!((fast - plain).abs() < 1e-6, "{fast} against {plain}");
             }
         }
+    }
+}
+
+#[test]
+fn six_series_crash_together_far_more_often_than_under_a_gaussian_copula() {
+    const BLOCKS: usize = 60_000;
+    let mut generator = stream(2, 0);
+    let mut largest = Vec::new();
+    for _ in 0..BLOCKS {
+        let frailties = Frailties::new(0.5, &Seeds::draw(&mut generator), &mut generator);
+        let series = [(); 6].map(|()| frailties.uniforms(&Noise::draw(&mut generator).exponentials()));
+        largest.extend((0..LANES).map(|lane| series.iter().map(|u| u.0[lane]).fold(0.0, f32::max)));
+    }
+    for (u, ratio) in [(0.05, 0.0232), (0.01, 0.00129)] {
+        // At a correlation of 0.25 the Gaussian series are independent given one common factor.
+        let given =
+            |z: f64| normal::cdf((normal::quantile(u) - 0.5 * z) / 0.75_f64.sqrt()).powi(6) * normal::density(z);
+        let gaussian = (-1_000..1_000).map(|step| given(f64::from(step) / 100.0)).sum::<f64>() / 100.0;
+        let crashes = largest.iter().filter(|&&largest| f64::from(largest) <= u).count() as f64;
+        assert!((gaussian * largest.len() as f64 / crashes / ratio - 1.0).abs() < 4.0 / crashes.sqrt(), "{u}");
     }
 }
 

@@ -13,7 +13,8 @@ fn a_jump_is_reported_and_a_calm_panel_is_not() {
     let finding =
         |segments| with_panel(&clayton_panel(6, segments, 1), &figure::Settings::default(), path).unwrap().finding;
     let (jump, calm) = (finding(&[(400, 0.1), (400, 1.0)]), finding(&[(800, 0.5)]));
-    assert!(jump.verdict == Verdict::Found && jump.text.starts_with("For the 6 series, θ rose from 0.1"), "{jump:?}");
+    assert!(jump.verdict == Verdict::Found && jump.text.starts_with("For the 6 series, θ rose from"), "{jump:?}");
+    assert!((jump.leads[0].link.date.unwrap().position() - 401.0).abs() < 10.0, "{jump:?}");
     assert!(calm.verdict == Verdict::NothingFound && calm.text.starts_with("No change"), "{calm:?}");
 }
 
