@@ -44,6 +44,15 @@ impl Ranked {
         Self { order, places, ties, tied_pairs }
     }
 
+    /// Twice the mid-rank of each row.
+    pub fn doubled_ranks(&self) -> Vec<u32> {
+        let mut ranks: Vec<u32> = self.places.iter().map(|place| 2 * place.own + 2).collect();
+        for tie in &self.ties {
+            self.order[tie.clone()].iter().for_each(|&row| ranks[row as usize] = (tie.start + tie.end + 1) as u32);
+        }
+        ranks
+    }
+
     /// τ_b with a series of the same length; 0 if either is constant.
     pub fn tau(&self, other: &Self) -> f64 {
         let all = pairs(self.order.len());
@@ -52,7 +61,7 @@ impl Ranked {
         }
         let concordant = match self.order.len() {
             ..=0x4000 => self.concordant::<2>(other),
-            ..=0x40_0000 => self.concordant::<4>(other),
+            0x4001..=0x40_0000 => self.concordant::<4>(other),
             _ => self.concordant::<7>(other),
         };
         let untied = all + self.jointly_tied(other) - self.tied_pairs - other.tied_pairs;
@@ -200,6 +209,7 @@ mod tests {
         ) {
             let (x, y): (Vec<f64>, Vec<f64>) =
                 rows.iter().map(|&(a, b)| (f64::from(a / grain), f64::from((a + b) / grain))).unzip();
+            prop_assert_eq!(Ranked::new(&x).doubled_ranks(), ranks::doubled_ranks(&x));
             prop_assert!((tau(&x, &y) - plain_tau(&x, &y)).abs() < 1e-14);
         }
     }

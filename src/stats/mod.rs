@@ -1,5 +1,6 @@
 //! Numerical building blocks that know nothing of panels or copulas.
 
+pub mod chebyshev;
 pub mod correlation;
 pub mod ewma;
 pub mod garch;

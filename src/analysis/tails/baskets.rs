@@ -1,0 +1,162 @@
+//! The test of the Gaussian copula on every basket of one size.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::fit::MOST_SERIES;
+use super::likelihood::Model;
+use super::profile::{self, Profile};
+use super::ranking::{Duplicate, Ranking};
+use super::{GAUSSIAN_NU, Scaling};
+use crate::analysis::MOST_SUBSETS;
+use crate::copula::Copula;
+use crate::data::Panel;
+use crate::error::require_within;
+use crate::stats::summary;
+use crate::{Error, Progress, Result};
+
+/// In the units of [`work`]: about a minute on two cores.
+pub(crate) const MOST_WORK: f64 = 5e10;
+
+/// The t copula of one basket of series.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Basket {
+    /// The places of its series in the panel, ascending.
+    pub series: Vec<usize>,
+    /// The degrees of freedom that fit best.
+    pub nu: f64,
+    /// Λ of the Gaussian copula. [`Scaling::p_value`] gives its p-value.
+    pub gaussian_statistic: f64,
+    /// Whether its correlation matrix had to be repaired.
+    pub repaired: bool,
+    /// For a pair, its correlation sin(πτ/2).
+    pub correlation: Option<f64>,
+}
+
+impl Basket {
+    /// For a pair, its tail dependence λ: the limit of the chance that one is at an extreme given that the other is.
+    pub fn tail_dependence(&self) -> Option<f64> {
+        // Rounding can make the correlation of two all but equal series ±1, which no copula here takes.
+        let correlation = self.correlation?.clamp(-1.0 + 1e-12, 1.0 - 1e-12);
+        Some(Copula::student(2, correlation, self.nu).ok()?.lower_tail())
+    }
+}
+
+/// Every basket of one size.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Baskets {
+    /// From the largest Λ to the smallest; never empty.
+    pub baskets: Arc<[Basket]>,
+    /// How statistics become p-values.
+    pub scaling: Scaling,
+    /// The series that are in no basket because they copy another.
+    pub duplicates: Vec<Duplicate>,
+}
+
+impl Baskets {
+    /// Refuses at once a size that the panel does not have, or that has too many baskets.
+    pub(crate) fn require(panel: &Panel, size: usize) -> Result<()> {
+        let (width, rows) = (panel.width(), panel.rows());
+        if width < 2 {
+            return Err(Error::TooFewSeries { method: super::ranking::METHOD, found: width });
+        }
+        require_within("The basket size (--baskets)", size, 2..=width.min(MOST_SERIES))?;
+        let advice = "Widen the dates (--from, --to), or choose a smaller basket size (--baskets).";
+        panel.require(super::ranking::METHOD, super::ranking::LEAST_ROWS.max(size + 1), advice)?;
+        if work(width, size, rows) > MOST_WORK {
+            let count = count(width, size);
+            let count = if count < 1e12 { format!("{count:.0}") } else { format!("{count:.1e}") };
+            return Err(Error::Limit(format!(
+                "{width} series have {count} baskets of {size}, too many to fit on {rows} rows. Choose another basket size (--baskets), or select fewer series (--columns)."
+            )));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn new(ranking: &Ranking, size: usize, progress: &Progress) -> Result<Self> {
+        let distinct = ranking.distinct();
+        require_within("Without the duplicates, the basket size (--baskets)", size, 2..=distinct.len())?;
+        // Enough baskets to share the cost of the quantiles, and few enough to stop soon when cancelled.
+        let batch_size = (200_000 / (size * size)).clamp(1, 5000);
+        let total = count(distinct.len(), size) as usize;
+        progress.begin("Fitting the baskets", total.div_ceil(batch_size) * profile::STEPS)?;
+
+        let mut remaining = combinations(&distinct, size);
+        let mut baskets = Vec::with_capacity(total);
+        while baskets.len() < total {
+            let batch: Vec<Vec<usize>> = remaining.by_ref().take(batch_size).collect();
+            let model = |series: &Vec<usize>| {
+                progress.check()?;
+                let (matrix, repair) = ranking.matrix(series)?;
+                Ok((Model::new(series.clone(), &matrix), repair.is_some()))
+            };
+            let (models, repairs): (Vec<Model>, Vec<bool>) = batch.par_iter().map(model).collect::<Result<_>>()?;
+            let profiles = Profile::of_each(&ranking.scores, &models, progress)?;
+            for ((series, repaired), profile) in batch.into_iter().zip(repairs).zip(profiles) {
+                let gaussian_statistic = profile.statistic(GAUSSIAN_NU);
+                let correlation = (size == 2).then(|| ranking.correlation(series[0], series[1]));
+                baskets.push(Basket { series, nu: profile.nu(), gaussian_statistic, repaired, correlation });
+            }
+        }
+        baskets.par_sort_by(|a, b| b.gaussian_statistic.total_cmp(&a.gaussian_statistic));
+        Ok(Self { baskets: baskets.into(), scaling: Scaling::default(), duplicates: ranking.duplicates.clone() })
+    }
+
+    pub(crate) fn scaled(self, scaling: Scaling) -> Self {
+        Self { scaling, ..self }
+    }
+
+    /// The number of series in each basket.
+    pub fn size(&self) -> usize {
+        self.baskets.first().map_or(0, |basket| basket.series.len())
+    }
+
+    /// The number of baskets that reject the Gaussian copula at level `alpha`.
+    pub fn rejected(&self, alpha: f64) -> usize {
+        self.baskets.partition_point(|basket| self.scaling.p_value(basket.gaussian_statistic) < alpha)
+    }
+
+    /// Whether some basket rejects it at level `alpha` even after Bonferroni's allowance for their number.
+    pub fn beats_chance(&self, alpha: f64) -> bool {
+        self.rejected(alpha / self.baskets.len() as f64) > 0
+    }
+
+    /// The smallest Λ of the Gaussian copula: the weakest evidence against it.
+    pub fn smallest_statistic(&self) -> f64 {
+        self.baskets.last().map_or(0.0, |basket| basket.gaussian_statistic)
+    }
+
+    /// The median of the fitted ν.
+    pub fn median_nu(&self) -> f64 {
+        summary::quantile(&summary::sorted(&self.baskets.iter().map(|basket| basket.nu).collect::<Vec<_>>()), 0.5)
+    }
+}
+
+/// The number of baskets of `size` among `width` series.
+fn count(width: usize, size: usize) -> f64 {
+    (0..size.min(width - size)).fold(1.0, |count, k| count * (width - k) as f64 / (k + 1) as f64).round()
+}
+
+/// The cost of all baskets of one size, in terms of the quadratic form; infinite past the limit on their number.
+pub(crate) fn work(width: usize, size: usize, rows: usize) -> f64 {
+    // A basket's matrix and search cost about as much as this many more rows.
+    let overhead = 1000 + 10 * size;
+    let count = count(width, size);
+    if count > MOST_SUBSETS as f64 {
+        return f64::INFINITY;
+    }
+    count * (rows + overhead) as f64 * (size * (size + 1) / 2 + 2 * size) as f64
+}
+
+/// Every choice of `size` of the items, in dictionary order.
+fn combinations(items: &[usize], size: usize) -> impl Iterator<Item = Vec<usize>> {
+    let next = move |places: &Vec<usize>| {
+        let moved = (0..size).rfind(|&slot| places[slot] < items.len() - size + slot)?;
+        Some(places[..moved].iter().copied().chain(places[moved] + 1..).take(size).collect())
+    };
+    std::iter::successors(Some((0..size).collect()), next)
+        .map(|places| places.iter().map(|&place| items[place]).collect())
+}

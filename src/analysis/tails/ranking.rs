@@ -1,0 +1,107 @@
+//! What every fit on a panel shares: its ranks, and the correlations that Kendall's τ implies.
+
+use std::f64::consts::FRAC_PI_2;
+
+use rayon::prelude::*;
+
+use super::scores::Scores;
+use crate::data::Panel;
+use crate::stats::correlation::Correlation;
+use crate::stats::kendall::{self, Ranked};
+use crate::{Error, Progress, Result};
+
+pub(super) const METHOD: &str = "The tail test";
+pub(super) const LEAST_ROWS: usize = 20;
+/// Pairs × rows: about half a minute of Kendall's τ.
+const MOST_COMPARISONS: f64 = 1e10;
+
+/// Two series with the same ranks, or exactly opposite ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Duplicate {
+    /// The place of the first series with these ranks.
+    pub original: usize,
+    /// The place of the later one.
+    pub copy: usize,
+    /// Whether one falls whenever the other rises.
+    pub opposite: bool,
+}
+
+pub(crate) struct Ranking {
+    pub(super) scores: Scores,
+    /// sin(πτ/2) of every two series, row by row. It need not be positive definite.
+    correlations: Vec<f64>,
+    pub duplicates: Vec<Duplicate>,
+}
+
+impl Ranking {
+    pub fn new(panel: &Panel, progress: &Progress) -> Result<Self> {
+        panel.require(METHOD, LEAST_ROWS, "Widen the dates (--from, --to), or open a longer file.")?;
+        let (width, rows) = (panel.width(), panel.rows());
+        let pairs = width * (width - 1) / 2;
+        if pairs as f64 * rows as f64 > MOST_COMPARISONS {
+            return Err(Error::Limit(format!(
+                "Kendall's τ of {pairs} pairs on {rows} rows would take too long. Select fewer series (--columns), or narrow the dates (--from, --to)."
+            )));
+        }
+        progress.begin("Kendall's τ", pairs)?;
+        let ranking = Self::of_columns(&panel.columns().collect::<Vec<_>>(), progress)?;
+        if ranking.duplicates.len() + 1 == width {
+            return Err(Error::UnsuitableData(format!(
+                "“{}” and “{}” are duplicates: their ranks are the same or exactly opposite, so there is no ν to fit. Select other series (--columns).",
+                panel.name(0),
+                panel.name(1)
+            )));
+        }
+        Ok(ranking)
+    }
+
+    pub(super) fn of_columns(columns: &[impl AsRef<[f64]> + Sync], progress: &Progress) -> Result<Self> {
+        let rank = |column: &[f64]| progress.check().map(|()| Ranked::new(column));
+        let series: Vec<Ranked> = columns.par_iter().map(|column| rank(column.as_ref())).collect::<Result<_>>()?;
+        let (taus, scores) = rayon::join(
+            || kendall::matrix(&series, progress),
+            || Scores::of_ranks(&series.iter().map(Ranked::doubled_ranks).collect::<Vec<_>>()),
+        );
+        let (taus, width) = (taus?, series.len());
+        let original_of = |copy: usize| {
+            let taus = &taus[copy * width..][..copy];
+            let original = taus.iter().position(|tau| tau.abs() > 1.0 - 4.0 * f64::EPSILON)?;
+            Some(Duplicate { original, copy, opposite: taus[original] < 0.0 })
+        };
+        let duplicates = (0..width).filter_map(original_of).collect();
+        Ok(Self { scores, correlations: taus.iter().map(|tau| (FRAC_PI_2 * tau).sin()).collect(), duplicates })
+    }
+
+    pub fn width(&self) -> usize {
+        self.scores.width
+    }
+
+    pub fn rows(&self) -> usize {
+        self.scores.rows
+    }
+
+    pub fn correlation(&self, i: usize, j: usize) -> f64 {
+        self.correlations[i * self.width() + j]
+    }
+
+    /// The series that copy no earlier one.
+    pub fn distinct(&self) -> Vec<usize> {
+        (0..self.width()).filter(|&series| self.duplicates.iter().all(|pair| pair.copy != series)).collect()
+    }
+
+    /// The correlation matrix of these series and, if it had to be repaired, the largest change of an entry.
+    pub(super) fn matrix(&self, series: &[usize]) -> Result<(Correlation, Option<f64>)> {
+        let size = series.len();
+        let entries: Vec<f64> =
+            series.iter().flat_map(|&i| series.iter().map(move |&j| self.correlation(i, j))).collect();
+        if let Ok(matrix) = Correlation::new(size, entries.clone()) {
+            return Ok((matrix, None));
+        }
+        let matrix = Correlation::repaired(size, &entries)?;
+        let changes =
+            entries.iter().enumerate().map(|(cell, entry)| (matrix.get(cell / size, cell % size) - entry).abs());
+        let largest = changes.fold(0.0, f64::max);
+        Ok((matrix, Some(largest)))
+    }
+}

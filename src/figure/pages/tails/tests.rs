@@ -1,0 +1,70 @@
+use super::*;
+use crate::copula::Copula;
+use crate::data::{Panel, SeriesId};
+use crate::figure::{self, Cell, Figure, Gesture, Mark, Page, Verdict, with_panel};
+
+fn heavy(width: usize, rows: usize) -> Panel {
+    Panel::from_columns(Copula::student(width, 0.5, 4.0).unwrap().sample(rows, 2)).unwrap()
+}
+
+fn built(page: Page, panel: &Panel, settings: &figure::Settings) -> Figure {
+    with_panel(panel, settings, page.builder().unwrap()).unwrap()
+}
+
+#[test]
+fn every_page_finds_joint_extremes_only_where_they_are() {
+    let calm = Panel::from_columns(Copula::gaussian(5, 0.5).unwrap().sample(1500, 2)).unwrap();
+    for page in [Page::TailCurve, Page::TailPairs, Page::TailBaskets] {
+        let verdict = |panel: &Panel| built(page, panel, &figure::Settings::default()).finding.verdict;
+        assert_eq!(
+            [&heavy(2, 1500), &heavy(5, 1500), &calm].map(verdict),
+            [Verdict::Found, Verdict::Found, Verdict::NothingFound]
+        );
+    }
+}
+
+#[test]
+fn the_curve_follows_the_selection_and_a_drag() {
+    let (panel, mut settings) = (heavy(4, 1000), figure::Settings::default());
+    settings.selection.series = vec![SeriesId(1), SeriesId(3)];
+    let gesture = built(Page::TailCurve, &panel, &settings).charts().next().unwrap().gesture;
+    let Some(Gesture::Drag { set, .. }) = gesture else { panic!("no drag") };
+    set(&mut settings, 60.04);
+    let text = built(Page::TailCurve, &panel, &settings).finding.text;
+    assert!(text.contains("Series 2 and Series 4") && text.contains("ν₀ = 60 is rejected"), "{text}");
+}
+
+#[test]
+fn a_cell_of_the_matrix_holds_the_figure_of_its_row_in_the_table() {
+    let (panel, mut settings) = (heavy(4, 500), figure::Settings::default());
+    for (measure, column) in
+        [(PairMeasure::Nu, 1), (PairMeasure::P, 3), (PairMeasure::Rho, 4), (PairMeasure::Lambda, 5)]
+    {
+        settings.tails.matrix = measure;
+        let figure = built(Page::TailPairs, &panel, &settings);
+        let Mark::Grid(grid) = &figure.charts().next().unwrap().layers[0].mark else { panic!("no grid") };
+        let rows = &figure.tables().next().unwrap().rows;
+        let series = rows.link(2).unwrap().series.unwrap();
+        assert_eq!(Some(grid.values[series[1].0 * 4 + series[0].0]), rows.cell(2, column).value());
+    }
+}
+
+#[test]
+fn the_sizes_are_all_there_or_named_as_left_out() {
+    let narrow = built(Page::TailBaskets, &heavy(9, 300), &figure::Settings::default());
+    let sizes = &narrow.tables().next().unwrap().rows;
+    assert_eq!((sizes.count(), sizes.cell(2, 1), narrow.notes.len()), (8, Cell::Count(126), 0));
+
+    let wide = built(Page::TailBaskets, &heavy(40, 400), &figure::Settings::default());
+    assert!(wide.notes.iter().any(|note| note.starts_with("Baskets of 4 to 3")), "{:?}", wide.notes);
+}
+
+#[test]
+fn settings_out_of_range_are_named() {
+    let mut settings = figure::Settings::default();
+    settings.tails.alpha = f64::NAN;
+    for page in [Page::TailCurve, Page::TailPairs, Page::TailBaskets] {
+        let error = with_panel(&heavy(3, 100), &settings, page.builder().unwrap()).err().unwrap();
+        assert!(error.to_string().contains("--alpha"));
+    }
+}
