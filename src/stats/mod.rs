@@ -5,6 +5,7 @@ pub mod correlation;
 pub mod ewma;
 pub mod garch;
 pub mod kendall;
+pub mod lanes;
 pub mod normal;
 pub mod optimise;
 #[cfg(feature = "cli")]

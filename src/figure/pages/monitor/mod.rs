@@ -1,16 +1,114 @@
-//! The monitor pages.
+//! The Monitor view: its settings, and the parts of its result, each cached on the options that it depends on.
 
-use crate::figure::{Context, Figure};
-use crate::{Error, Result};
+mod charts;
+mod finding;
+mod presample;
+mod rolling;
+mod tables;
+#[cfg(test)]
+mod tests;
 
-#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::finding::{movement, notes, share_of_shuffles, wide_panel_note};
+pub use self::presample::{limits, limits_by_size};
+pub use self::rolling::{curve_layer, rolling};
+pub use self::tables::rho_summary;
+use crate::Result;
+use crate::analysis::monitor::{Chance, ControlChart, Monitoring, Options, Scan};
+use crate::analysis::rho::{self, Curves, Ranked};
+use crate::data::Panel;
+use crate::figure::{self, Context};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Settings {}
-
-pub fn rolling(_context: &Context) -> Result<Figure> {
-    Err(Error::Internal("not built yet".into()))
+pub struct Settings {
+    #[serde(flatten)]
+    pub options: Options,
+    /// λ of the weighted rho.
+    pub decay: f64,
+    pub show_pairwise: bool,
+    pub show_multivariate: bool,
+    pub show_weighted: bool,
+    pub below: Below,
 }
 
-pub fn limits(_context: &Context) -> Result<Figure> {
-    Err(Error::Internal("not built yet".into()))
+/// The chart under the rolling rho.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Below {
+    #[default]
+    Scan,
+    ControlChart,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            options: Options::default(),
+            decay: rho::Options::default().decay,
+            show_pairwise: true,
+            show_multivariate: true,
+            show_weighted: false,
+            below: Below::default(),
+        }
+    }
+}
+
+/// The monitor's options, with the shared estimator and seed.
+pub fn options(settings: &figure::Settings) -> Options {
+    Options { estimator: settings.estimator, seed: settings.seed, ..settings.monitor.options.clone() }
+}
+
+/// Both measures on every window of `panel`, which may be a sub-portfolio.
+pub fn curves(context: &Context, panel: &Panel, window: usize) -> Result<Arc<Curves>> {
+    let estimator = context.settings.estimator;
+    let compute = || ranked(context, panel, window)?.curves(window, estimator, context.progress);
+    context.cached_sized(&(panel.digest(), window, estimator), |_| 2 * panel.rows() * size_of::<f64>(), compute)
+}
+
+pub fn scan(context: &Context, options: &Options) -> Result<Arc<Scan>> {
+    let panel = context.panel()?;
+    options.validate(panel)?;
+    context.cached(panel, &(options.side(), options.estimator), || {
+        Scan::new(&*ranked(context, panel, options.window)?, options, context.progress)
+    })
+}
+
+pub fn chance(context: &Context, options: &Options) -> Result<Arc<Chance>> {
+    let panel = context.panel()?;
+    options.validate(panel)?;
+    let inputs = (panel.digest(), options.side(), options.estimator, options.shuffles, options.seed);
+    let compute = || Chance::new(&*ranked(context, panel, options.window)?, options, context.progress);
+    context.cached_sized(&inputs, |_| 2 * options.shuffles * size_of::<f64>(), compute)
+}
+
+/// The whole result, from its cached parts.
+pub fn monitoring(context: &Context) -> Result<Monitoring> {
+    let options = options(context.settings);
+    let (chance, scan) = (chance(context, &options)?, scan(context, &options)?);
+    Ok(Monitoring::judge(context.panel()?, control_chart(context, &options)?, &scan, &chance, &options))
+}
+
+fn control_chart(context: &Context, options: &Options) -> Result<Arc<ControlChart>> {
+    let (panel, scan) = (context.panel()?, scan(context, options)?);
+    context.cached(panel, &Options { shuffles: 0, ..options.clone() }, || {
+        ControlChart::new(panel, &*curves(context, panel, options.window)?, &scan, options, context.progress)
+    })
+}
+
+fn weighted(context: &Context) -> Result<Arc<Vec<Option<f64>>>> {
+    let (panel, settings) = (context.panel()?, &context.settings.monitor);
+    let (window, decay) = (settings.options.window, settings.decay);
+    context.cached(panel, &("weighted rho", window, decay), || {
+        ranked(context, panel, window)?.weighted(window, decay, context.progress)
+    })
+}
+
+/// The ranks serve every window length, so a slider sorts nothing.
+fn ranked(context: &Context, panel: &Panel, window: usize) -> Result<Arc<Ranked>> {
+    rho::validate(panel, window)?;
+    context.cached(panel, &(), || Ranked::new(panel, context.progress))
 }

@@ -1,0 +1,215 @@
+//! Q for every sub-portfolio, from one shared set of resamples. Nothing here depends on the level of the test.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::lattice::Lattice;
+use super::sides::{LANES, Lane, Side};
+use super::sums::Summer;
+use super::{Options, PairChange, SeriesChange, drivers};
+use crate::analysis::rho::bootstrap::VARIANCE_DRAWS;
+use crate::analysis::rho::{Formula, Measure, require_affordable};
+use crate::data::{Panel, Stamp};
+use crate::stats::lanes::each;
+use crate::stats::normal::two_sided_p;
+use crate::stats::random::derive;
+use crate::stats::summary::sorted;
+use crate::stats::vector::widest;
+use crate::{Error, Progress, Result};
+
+/// The nodes of a batch. All their resampled differences are held at once, which takes 4 kB a node.
+const BATCH: usize = 4096;
+/// The resampled ranks take about 1,400 bytes for each value in a window.
+const MOST_VALUES: usize = 300_000;
+
+#[derive(Debug)]
+pub(crate) struct Evidence {
+    pub date: Stamp,
+    pub lattice: Lattice,
+    /// By node.
+    pub tests: Vec<Test>,
+    /// The nodes from the largest abs(Q) down.
+    pub ranking: Vec<u32>,
+    /// The largest centred abs(Q) of each resample, ascending.
+    pub(super) resampled_maxima: Vec<f64>,
+    pub(super) series: Vec<SeriesChange>,
+    pub(super) pairs: Vec<PairChange>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Test {
+    pub before: f64,
+    pub after: f64,
+    pub statistic: f64,
+}
+
+impl Test {
+    pub fn p_value(&self) -> f64 {
+        two_sided_p(self.statistic)
+    }
+}
+
+impl Evidence {
+    /// For validated options, and a row with a whole window on each side.
+    pub fn gather(panel: &Panel, row: usize, options: &Options, progress: &Progress) -> Result<Self> {
+        let (width, window) = (panel.width(), options.window);
+        let lattice = Lattice::new(width, options.smallest(width))?;
+        let advice = "Raise the smallest size (--min-size) or shorten the window (--window)";
+        require_affordable("The drill-down", [2, VARIANCE_DRAWS, lattice.count(), window], advice)?;
+        if width * window > MOST_VALUES {
+            return Err(Error::Limit(format!(
+                "The resamples of {width} series would take too much memory. Shorten the window (--window) to {} rows, or select fewer series (--columns).",
+                MOST_VALUES / width
+            )));
+        }
+        progress.begin("Testing sub-portfolios", lattice.count())?;
+        let side = |first: usize, part| Side::new(panel, first..first + window, derive(options.seed, part), progress);
+        let sides = [side(row - window, 0)?, side(row, 1)?];
+        let formulas: Vec<Formula> = (0..=lattice.most_dropped())
+            .map(|dropped| Formula::new(options.estimator, window, width - dropped))
+            .collect();
+        let bench = Bench { lattice: &lattice, sides: &sides, formulas: &formulas, measure: options.measure, progress };
+        let batches: Vec<Tested> = (lattice.runs(BATCH).into_par_iter())
+            .map_init(Vec::new, |differences, run| bench.test(run, differences))
+            .collect::<Result<_>>()?;
+
+        let largest = |draw: usize| batches.iter().fold(0.0, |largest, batch| batch.maxima[draw].max(largest));
+        let resampled_maxima = sorted(&(0..VARIANCE_DRAWS).map(largest).collect::<Vec<_>>());
+        let tests: Vec<Test> = batches.into_iter().flat_map(|batch| batch.tests).collect();
+        // The bits of a size order like the size itself.
+        let mut keyed: Vec<(u64, u32)> = tests.iter().map(|test| !test.statistic.abs().to_bits()).zip(0..).collect();
+        keyed.par_sort_unstable();
+        let pair = Formula::new(options.estimator, window, 2);
+        Ok(Self {
+            date: panel.stamps()[row],
+            tests,
+            ranking: keyed.into_iter().map(|(_, node)| node).collect(),
+            resampled_maxima,
+            series: drivers::series_changes(&sides, width, &pair, progress)?,
+            pairs: drivers::pair_changes(&sides, width, &pair, progress)?,
+            lattice,
+        })
+    }
+
+    /// The node of the same size as `node`, other than itself, whose abs(Q) is smallest.
+    #[cfg(feature = "cli")]
+    pub fn least_changed_like(&self, node: usize) -> Option<usize> {
+        let size = self.lattice.size(node);
+        let mut rising = self.ranking.iter().rev().map(|&other| other as usize);
+        rising.find(|&other| other != node && self.lattice.size(other) == size)
+    }
+
+    #[cfg(feature = "cli")]
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.tests) + size_of_val(&*self.ranking) + size_of_val(&*self.pairs) + size_of_val(&*self.series)
+    }
+}
+
+/// What every batch is tested with.
+struct Bench<'a> {
+    lattice: &'a Lattice,
+    sides: &'a [Side; 2],
+    /// By the number of series dropped.
+    formulas: &'a [Formula],
+    measure: Measure,
+    progress: &'a Progress,
+}
+
+struct Tested {
+    tests: Vec<Test>,
+    /// For each resample, the largest centred abs(Q) in the batch.
+    maxima: Vec<f64>,
+}
+
+/// One node's resampled sums on each side, as deviations from the observed sum.
+#[derive(Clone, Copy)]
+struct Tally {
+    observed: [f64; 2],
+    /// Brings the sums near 1, so that their squares stay finite for any number of series.
+    scale: f64,
+    deviations: [Lane; 2],
+    squares: Lane,
+}
+
+impl Bench<'_> {
+    fn test(&self, run: Range<usize>, differences: &mut Vec<Lane>) -> Result<Tested> {
+        let batch = self.lattice.batch(&run);
+        let formula = |node: usize| &self.formulas[self.lattice.width - self.lattice.size(node)];
+        let mut summer = Summer::new(self.lattice, self.measure, &self.formulas[0]);
+        let (mut before, mut after) = (vec![Lane::default(); run.len()], vec![Lane::default(); run.len()]);
+        let [earlier, later] = self.sides;
+        summer.sum(&batch, &earlier.observed, &mut before, self.progress)?;
+        summer.sum(&batch, &later.observed, &mut after, self.progress)?;
+        let start = |(place, node): (usize, usize)| {
+            Tally::new([before[place].0[0], after[place].0[0]], formula(node), self.measure)
+        };
+        let mut tallies: Vec<Tally> = run.clone().enumerate().map(start).collect();
+
+        differences.resize(run.len() * earlier.resampled.len(), Lane::default());
+        for (index, differences) in differences.chunks_mut(run.len()).enumerate() {
+            summer.sum(&batch, &earlier.resampled[index], &mut before, self.progress)?;
+            summer.sum(&batch, &later.resampled[index], &mut after, self.progress)?;
+            let live = Lane(each(|lane| f64::from(index * LANES + lane < VARIANCE_DRAWS)));
+            widest(
+                #[inline(always)]
+                || {
+                    for (place, tally) in tallies.iter_mut().enumerate() {
+                        differences[place] = tally.add([before[place], after[place]], live);
+                    }
+                },
+            );
+        }
+
+        let precisions: Vec<f64> = tallies.iter().map(Tally::precision).collect();
+        let test = |((node, tally), precision): ((usize, &Tally), &f64)| {
+            let [before, after] = tally.observed.map(|sum| formula(node).rho(self.measure, sum));
+            Test { before, after, statistic: (tally.observed[1] - tally.observed[0]) * tally.scale * precision + 0.0 }
+        };
+        let tests = run.clone().zip(&tallies).zip(&precisions).map(test).collect();
+        let maxima = differences.chunks(run.len()).flat_map(|block| largest_sizes(block, &precisions)).collect();
+        self.progress.advance(run.len()).map(|()| Tested { tests, maxima })
+    }
+}
+
+impl Tally {
+    fn new(observed: [f64; 2], formula: &Formula, measure: Measure) -> Self {
+        let size = match measure {
+            Measure::Multivariate => (observed[0] + observed[1]).max(1e-290),
+            Measure::Pairwise => (formula.rows as f64).powi(3) * (formula.width as f64).powi(2),
+        };
+        Self { observed, scale: 1.0 / size, deviations: Default::default(), squares: Lane::default() }
+    }
+
+    /// Counts the resamples whose lane is `live`, and returns their centred differences.
+    #[inline(always)]
+    fn add(&mut self, sums: [Lane; 2], live: Lane) -> Lane {
+        let scale = Lane::splat(self.scale) * live;
+        let before = (sums[0] - Lane::splat(self.observed[0])) * scale;
+        let after = (sums[1] - Lane::splat(self.observed[1])) * scale;
+        self.deviations = [self.deviations[0] + before, self.deviations[1] + after];
+        self.squares = self.squares + (before * before + after * after);
+        after - before
+    }
+
+    /// One over the standard error of the scaled difference; 0 where the resamples differ by rounding alone.
+    fn precision(&self) -> f64 {
+        let total = |lane: Lane| lane.0.iter().sum::<f64>();
+        let centring: f64 = self.deviations.iter().map(|&side| total(side).powi(2) / VARIANCE_DRAWS as f64).sum();
+        let error = ((total(self.squares) - centring) / (VARIANCE_DRAWS - 1) as f64).sqrt();
+        if error > 1e-12 { 1.0 / error } else { 0.0 }
+    }
+}
+
+fn largest_sizes(differences: &[Lane], precisions: &[f64]) -> [f64; LANES] {
+    widest(
+        #[inline(always)]
+        || {
+            let mut largest = [0.0_f64; LANES];
+            for (difference, precision) in differences.iter().zip(precisions) {
+                largest = each(|lane| largest[lane].max((difference.0[lane] * precision).abs()));
+            }
+            largest
+        },
+    )
+}

@@ -1,0 +1,151 @@
+//! A number for every sub-portfolio, so that a million of them need no list of their series.
+//!
+//! The series are split into a long head and a tail of up to six. Nodes are ordered by how many head series they
+//! drop, then by which, then by what they drop of the tail. Node 0 is the whole portfolio.
+
+use std::ops::Range;
+
+use crate::analysis::MOST_SUBSETS;
+use crate::{Error, Result};
+
+/// The products of all 2⁶ tails still fit in the processor's second cache.
+const LONGEST_TAIL: usize = 6;
+
+#[derive(Debug)]
+pub(crate) struct Lattice {
+    pub width: usize,
+    /// The number of series in the head.
+    pub head: usize,
+    /// What a node may drop of the tail, as bits, with the fewest first.
+    pub tails: Vec<u32>,
+    /// One for each number of head series dropped.
+    levels: Vec<Level>,
+    /// `binomials[k][n]` is n choose k.
+    binomials: Vec<Vec<usize>>,
+}
+
+/// The nodes that drop the same number of head series: each such head with each of the first `tails` tails.
+#[derive(Debug)]
+struct Level {
+    nodes: Range<usize>,
+    tails: usize,
+}
+
+/// Consecutive nodes: each of these heads, given by the series it drops, with each of the first `tails` tails.
+pub(super) struct Batch {
+    pub heads: Vec<Vec<usize>>,
+    pub tails: usize,
+}
+
+impl Lattice {
+    /// Every sub-portfolio of at least `smallest` series, unless they are too many.
+    pub fn new(width: usize, smallest: usize) -> Result<Self> {
+        let most_dropped = width - smallest;
+        let mut binomials = vec![vec![1; width + 1]];
+        let mut count = 1;
+        for dropped in 1..=most_dropped {
+            let mut row = vec![0; width + 1];
+            (1..=width).for_each(|n| row[n] = row[n - 1] + binomials[dropped - 1][n - 1]);
+            count += row[width];
+            if count > MOST_SUBSETS {
+                return Err(Error::Limit(format!(
+                    "{width} series have more than 2,097,152 sub-portfolios of {smallest} or more. Raise the smallest size (--min-size) to at least {}, or select fewer series (--columns).",
+                    width + 1 - dropped
+                )));
+            }
+            binomials.push(row);
+        }
+        let head = width - LONGEST_TAIL.min(width / 2);
+        let within = |mask: &u32, most: usize| mask.count_ones() as usize <= most;
+        let mut tails: Vec<u32> = (0..1 << (width - head)).filter(|mask| within(mask, most_dropped)).collect();
+        tails.sort_by_key(|mask| mask.count_ones());
+        let mut levels = Vec::new();
+        let mut first = 0;
+        for (dropped, heads) in binomials.iter().enumerate().take(head + 1) {
+            let tails = tails.partition_point(|mask| within(mask, most_dropped - dropped));
+            levels.push(Level { nodes: first..first + heads[head] * tails, tails });
+            first += heads[head] * tails;
+        }
+        Ok(Self { width, head, tails, levels, binomials })
+    }
+
+    pub fn count(&self) -> usize {
+        self.levels.last().map_or(0, |level| level.nodes.end)
+    }
+
+    pub fn most_dropped(&self) -> usize {
+        self.binomials.len() - 1
+    }
+
+    /// The number of series in a node.
+    pub fn size(&self, node: usize) -> usize {
+        let (dropped, level) = self.level_of(node);
+        self.width - dropped - self.tails[(node - level.nodes.start) % level.tails].count_ones() as usize
+    }
+
+    /// The series that a node leaves out, ascending.
+    pub fn dropped(&self, node: usize) -> Vec<usize> {
+        let (count, level) = self.level_of(node);
+        let place = node - level.nodes.start;
+        let mut dropped = self.head_at(count, place / level.tails);
+        let mask = self.tails[place % level.tails];
+        dropped.extend((self.head..self.width).filter(|series| mask >> (series - self.head) & 1 == 1));
+        dropped
+    }
+
+    /// The series of a node, ascending.
+    pub fn members(&self, node: usize) -> Vec<usize> {
+        let dropped = self.dropped(node);
+        (0..self.width).filter(|series| !dropped.contains(series)).collect()
+    }
+
+    /// The node that leaves out these ascending series; `None` if it is too small to have been tested.
+    #[cfg(any(feature = "cli", test))]
+    pub fn node_without(&self, dropped: &[usize]) -> Option<usize> {
+        if dropped.len() > self.most_dropped() {
+            return None;
+        }
+        let (head, tail) = dropped.split_at(dropped.partition_point(|&series| series < self.head));
+        let later: usize = head
+            .iter()
+            .enumerate()
+            .map(|(place, series)| self.binomials[head.len() - place][self.head - 1 - series])
+            .sum();
+        let mask: u32 = tail.iter().map(|series| 1 << (series - self.head)).sum();
+        let level = &self.levels[head.len()];
+        Some(level.nodes.end - (later + 1) * level.tails + self.tails.iter().position(|&other| other == mask)?)
+    }
+
+    /// Splits the nodes into runs of whole heads from one level, with about `nodes` nodes each.
+    pub(super) fn runs(&self, nodes: usize) -> Vec<Range<usize>> {
+        let split = |level: &Level| {
+            let (length, end) = (nodes.next_multiple_of(4 * level.tails), level.nodes.end);
+            level.nodes.clone().step_by(length).map(move |first| first..end.min(first + length))
+        };
+        self.levels.iter().flat_map(split).collect()
+    }
+
+    pub(super) fn batch(&self, run: &Range<usize>) -> Batch {
+        let (count, level) = self.level_of(run.start);
+        let head = |node: usize| self.head_at(count, (node - level.nodes.start) / level.tails);
+        Batch { heads: run.clone().step_by(level.tails).map(head).collect(), tails: level.tails }
+    }
+
+    fn level_of(&self, node: usize) -> (usize, &Level) {
+        let dropped = self.levels.partition_point(|level| level.nodes.end <= node);
+        (dropped, &self.levels[dropped])
+    }
+
+    /// The choice of `count` head series at this place in dictionary order.
+    fn head_at(&self, count: usize, mut place: usize) -> Vec<usize> {
+        let mut chosen = Vec::with_capacity(count + LONGEST_TAIL);
+        for series in 0..self.head {
+            let Some(after) = count.checked_sub(chosen.len() + 1) else { break };
+            match place.checked_sub(self.binomials[after][self.head - 1 - series]) {
+                Some(rest) => place = rest,
+                None => chosen.push(series),
+            }
+        }
+        chosen
+    }
+}

@@ -1,0 +1,235 @@
+//! The sum behind rho, for a batch of sub-portfolios in a block of resamples.
+//!
+//! A plane holds, for each slot, what a set of series gives together: the product of their factors, or the sum of
+//! their centred ranks. Every head plane against every tail plane is then one matrix product.
+
+use super::lattice::{Batch, Lattice};
+use super::sides::{Block, LANES, Lane};
+use crate::analysis::rho::{Formula, Measure};
+use crate::stats::lanes::each;
+use crate::stats::vector::widest;
+use crate::{Progress, Result};
+
+/// Four heads against four tails keep 16 sums in registers.
+const TILE: usize = 4;
+
+type Plane = Vec<Lane>;
+
+/// Computes sums, keeping its planes from call to call.
+pub(super) struct Summer<'a> {
+    lattice: &'a Lattice,
+    rule: Rule,
+    /// At place i, the head series from i on.
+    suffixes: Vec<Plane>,
+    /// At place k, the kept series below the current head's dropped series k.
+    prefixes: Vec<Plane>,
+    heads: [Plane; TILE],
+    /// By the bits of the series dropped, and weighted by the counts.
+    tails: Vec<Plane>,
+    /// For the pairwise measure: the sum of squared ranks of each series, and the pairs within each tail.
+    squares: Vec<Lane>,
+    within_tails: Vec<Lane>,
+}
+
+/// How series join in a plane.
+#[derive(Clone, Copy)]
+struct Rule {
+    pairwise: bool,
+    centre: Lane,
+    unit: Lane,
+}
+
+impl<'a> Summer<'a> {
+    pub fn new(lattice: &'a Lattice, measure: Measure, formula: &Formula) -> Self {
+        let (centre, unit) = (Lane::splat(formula.centre), Lane::splat(1.0 / formula.slots));
+        let masks = 1 << (lattice.width - lattice.head);
+        Self {
+            lattice,
+            rule: Rule { pairwise: measure == Measure::Pairwise, centre, unit },
+            suffixes: vec![Plane::new(); lattice.head + 1],
+            prefixes: vec![Plane::new(); lattice.most_dropped()],
+            heads: Default::default(),
+            tails: vec![Plane::new(); masks],
+            squares: vec![Lane::default(); lattice.width],
+            within_tails: vec![Lane::default(); masks],
+        }
+    }
+
+    /// Fills `sums` with what [`Formula::rho`] takes, for each node of the batch.
+    pub fn sum(&mut self, batch: &Batch, block: &Block, sums: &mut [Lane], progress: &Progress) -> Result<()> {
+        widest(
+            #[inline(always)]
+            || {
+                self.prepare(block);
+                let mut previous = None;
+                for (heads, sums) in batch.heads.chunks(TILE).zip(sums.chunks_mut(TILE * batch.tails)) {
+                    progress.check()?;
+                    for (place, dropped) in heads.iter().enumerate() {
+                        self.build_head(place, dropped, previous.replace(dropped.as_slice()), block);
+                    }
+                    self.multiply(heads.len(), batch.tails, sums);
+                    if self.rule.pairwise {
+                        self.add_pairs_within(heads, batch.tails, block, sums);
+                    }
+                }
+                Ok(())
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn prepare(&mut self, block: &Block) {
+        let (rule, head, slots) = (self.rule, self.lattice.head, block.counts.len());
+        rule.clear(&mut self.suffixes[head], slots);
+        for series in (0..head).rev() {
+            let (plane, later) = self.suffixes.split_at_mut(series + 1);
+            rule.extend(&mut plane[series], &later[0], block.ranks(series));
+        }
+        self.heads.iter_mut().for_each(|plane| plane.resize(slots, Lane::default()));
+        let all = self.tails.len() - 1;
+        rule.clear(&mut self.tails[all], slots);
+        for mask in (0..all).rev() {
+            let kept = mask.trailing_ones() as usize;
+            let (plane, later) = self.tails.split_at_mut(mask + 1);
+            rule.extend(&mut plane[mask], &later[(1 << kept) - 1], block.ranks(head + kept));
+        }
+        if rule.pairwise {
+            for (series, square) in self.squares.iter_mut().enumerate() {
+                *square = sum_of_squares(block.ranks(series).iter().map(|&ranks| Lane::of_ranks(ranks)), block);
+            }
+            for (mask, within) in self.within_tails.iter_mut().enumerate() {
+                *within = sum_of_squares(self.tails[mask].iter().copied(), block);
+                for (_, &square) in self.squares[head..].iter().enumerate().filter(|(bit, _)| mask >> bit & 1 == 0) {
+                    *within = *within - square;
+                }
+            }
+        }
+        for &mask in &self.lattice.tails {
+            for (value, &count) in self.tails[mask as usize].iter_mut().zip(&block.counts) {
+                *value = *value * count;
+            }
+        }
+    }
+
+    /// Builds the head plane at `place`, from as many prefixes of the previous head as still hold.
+    #[inline(always)]
+    fn build_head(&mut self, place: usize, dropped: &[usize], previous: Option<&[usize]>, block: &Block) {
+        let Some(&last) = dropped.last() else { return self.heads[place].copy_from_slice(&self.suffixes[0]) };
+        let changed = previous.and_then(|previous| previous.iter().zip(dropped).position(|(old, new)| old != new));
+        for level in changed.unwrap_or(0)..dropped.len() {
+            let (earlier, rest) = self.prefixes.split_at_mut(level);
+            let first = match (previous, earlier.last()) {
+                (Some(previous), _) if changed == Some(level) => previous[level],
+                (_, Some(shorter)) => {
+                    rest[0].clone_from(shorter);
+                    dropped[level - 1] + 1
+                }
+                (_, None) => {
+                    self.rule.clear(&mut rest[0], block.counts.len());
+                    0
+                }
+            };
+            for series in first..dropped[level] {
+                for (value, &ranks) in rest[0].iter_mut().zip(block.ranks(series)) {
+                    *value = self.rule.join(*value, self.rule.term(ranks));
+                }
+            }
+        }
+        let parts = self.prefixes[dropped.len() - 1].iter().zip(&self.suffixes[last + 1]);
+        for (value, (&below, &above)) in self.heads[place].iter_mut().zip(parts) {
+            *value = self.rule.join(below, above);
+        }
+    }
+
+    #[inline(always)]
+    fn multiply(&self, heads: usize, tails: usize, sums: &mut [Lane]) {
+        let (tiles, rest) = self.lattice.tails[..tails].as_chunks::<TILE>();
+        for (index, masks) in tiles.iter().enumerate() {
+            for (head, row) in self.tile(masks).iter().enumerate().take(heads) {
+                sums[head * tails + index * TILE..][..TILE].copy_from_slice(row);
+            }
+        }
+        for (index, &mask) in (tails - rest.len()..).zip(rest) {
+            for (head, row) in self.tile(&[mask]).iter().enumerate().take(heads) {
+                sums[head * tails + index] = row[0];
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn tile<const TAILS: usize>(&self, masks: &[u32; TAILS]) -> [[Lane; TAILS]; TILE] {
+        let slots = self.heads[0].len();
+        let heads: [&[Lane]; TILE] = each(|head| &self.heads[head][..slots]);
+        let tails: [&[Lane]; TAILS] = each(|tail| &self.tails[masks[tail] as usize][..slots]);
+        let [mut first, mut second, mut third, mut fourth] = [[Lane::default(); TAILS]; TILE];
+        for slot in 0..slots {
+            add_products(&mut first, heads[0][slot], &tails, slot);
+            add_products(&mut second, heads[1][slot], &tails, slot);
+            add_products(&mut third, heads[2][slot], &tails, slot);
+            add_products(&mut fourth, heads[3][slot], &tails, slot);
+        }
+        [first, second, third, fourth]
+    }
+
+    /// The matrix product holds each pair of a head and a tail series once; rho wants every ordered pair.
+    #[inline(always)]
+    fn add_pairs_within(&self, heads: &[Vec<usize>], tails: usize, block: &Block, sums: &mut [Lane]) {
+        let mut all_squares = Lane::default();
+        for &square in &self.squares[..self.lattice.head] {
+            all_squares = all_squares + square;
+        }
+        for ((dropped, plane), sums) in heads.iter().zip(&self.heads).zip(sums.chunks_mut(tails)) {
+            let mut within = sum_of_squares(plane.iter().copied(), block) - all_squares;
+            for &series in dropped {
+                within = within + self.squares[series];
+            }
+            for (sum, &mask) in sums.iter_mut().zip(&self.lattice.tails) {
+                *sum = *sum + *sum + within + self.within_tails[mask as usize];
+            }
+        }
+    }
+}
+
+impl Rule {
+    /// Makes `plane` that of no series.
+    #[inline(always)]
+    fn clear(&self, plane: &mut Plane, slots: usize) {
+        plane.clear();
+        plane.resize(slots, Lane::splat(if self.pairwise { 0.0 } else { 1.0 }));
+    }
+
+    /// Makes `plane` that of `base` and one more series.
+    #[inline(always)]
+    fn extend(&self, plane: &mut Plane, base: &[Lane], ranks: &[[i16; LANES]]) {
+        plane.resize(base.len(), Lane::default());
+        for ((value, &base), &ranks) in plane.iter_mut().zip(base).zip(ranks) {
+            *value = self.join(base, self.term(ranks));
+        }
+    }
+
+    #[inline(always)]
+    fn term(&self, ranks: [i16; LANES]) -> Lane {
+        if self.pairwise { Lane::of_ranks(ranks) } else { (self.centre - Lane::of_ranks(ranks)) * self.unit }
+    }
+
+    #[inline(always)]
+    fn join(&self, a: Lane, b: Lane) -> Lane {
+        if self.pairwise { a + b } else { a * b }
+    }
+}
+
+#[inline(always)]
+fn add_products<const TAILS: usize>(sums: &mut [Lane; TAILS], head: Lane, tails: &[&[Lane]; TAILS], slot: usize) {
+    for (sum, tail) in sums.iter_mut().zip(tails) {
+        *sum = *sum + head * tail[slot];
+    }
+}
+
+#[inline(always)]
+fn sum_of_squares(values: impl Iterator<Item = Lane>, block: &Block) -> Lane {
+    let mut sum = Lane::default();
+    for (value, &count) in values.zip(&block.counts) {
+        sum = sum + count * value * value;
+    }
+    sum
+}

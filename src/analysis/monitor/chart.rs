@@ -1,0 +1,159 @@
+//! The control chart: alarms, their confirmation, and the restart after a signal.
+
+use serde::Serialize;
+
+use super::limits::{Bootstrap, chart_values};
+use super::{LimitSource, Limits, Options, Part, Scan};
+use crate::analysis::rho::bootstrap::{Resamples, VARIANCE_DRAWS, WIDE, Window, joint_error};
+use crate::analysis::rho::{Curves, require_affordable};
+use crate::data::{Panel, Stamp};
+use crate::stats::normal;
+use crate::{Progress, Result};
+
+/// The steps of rolling rho, watched against limits.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ControlChart {
+    /// The last row behind each value.
+    pub dates: Vec<Stamp>,
+    /// Y, the window length times the step of rho over the lag.
+    pub values: Vec<f64>,
+    /// The runs of values that were watched. Between them the chart is blind.
+    pub stretches: Vec<Stretch>,
+    /// The watched values outside their limits, oldest first.
+    pub alarms: Vec<Alarm>,
+}
+
+/// A run of chart values watched against one pair of limits.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Stretch {
+    /// The first date watched.
+    pub from: Stamp,
+    /// The last: that of a signal, or the end of the chart.
+    pub to: Stamp,
+    /// The limits in force.
+    #[serde(flatten)]
+    pub limits: Limits,
+}
+
+/// A chart value outside its limits.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Alarm {
+    /// Its date.
+    pub date: Stamp,
+    /// Y on that date.
+    pub value: f64,
+    /// What the rows after it showed.
+    #[serde(flatten)]
+    pub outcome: Outcome,
+    #[serde(skip)]
+    pub(super) row: usize,
+}
+
+/// What became of an alarm.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(tag = "outcome", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Outcome {
+    /// Rho moved significantly in the alarm's direction, which makes it a signal.
+    #[non_exhaustive]
+    Confirmed {
+        /// T, the change of rho in bootstrap standard errors.
+        statistic: f64,
+    },
+    /// Rho did not move enough, or moved the other way.
+    Dismissed,
+    /// Too few rows have followed to tell.
+    Pending,
+}
+
+impl ControlChart {
+    /// From the rho of the whole window and the scan of the same panel.
+    pub(crate) fn new(
+        panel: &Panel,
+        curves: &Curves,
+        scan: &Scan,
+        options: &Options,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let values = chart_values(curves, panel.width(), options);
+        let row_of = |place: usize| options.window - 1 + (place + 1) * options.lag;
+        let dates: Vec<Stamp> = (0..values.len()).map(|place| panel.stamps()[row_of(place)]).collect();
+        let confirmation = Confirmation::new(panel, scan, options, values.len())?;
+        let resampled = if options.fixed_limits { options.presample } else { values.len() };
+        let bootstrap = (options.limits == LimitSource::Bootstrap)
+            .then(|| Bootstrap::new(panel, options, resampled))
+            .transpose()?;
+
+        progress.begin("Watching the chart", values.len())?;
+        let (mut stretches, mut alarms) = (Vec::<Stretch>::new(), Vec::new());
+        let mut start = options.presample;
+        while start < values.len() {
+            let presample = start - options.presample..start;
+            let limits = match (stretches.first(), &bootstrap) {
+                (Some(first), _) if options.fixed_limits => first.limits,
+                (_, Some(bootstrap)) => bootstrap.limits(presample, progress)?,
+                (_, None) => Limits::empirical(&values[presample], options.alpha),
+            };
+            let mut signal = None;
+            for (place, &value) in values.iter().enumerate().skip(start) {
+                progress.advance(1)?;
+                if limits.contain(value) {
+                    continue;
+                }
+                let outcome = confirmation.outcome(row_of(place), value, progress)?;
+                alarms.push(Alarm { date: dates[place], value, outcome, row: row_of(place) });
+                if matches!(outcome, Outcome::Confirmed { .. }) {
+                    signal = Some(place);
+                    break;
+                }
+            }
+            stretches.push(Stretch { from: dates[start], to: dates[signal.unwrap_or(values.len() - 1)], limits });
+            let blind = if options.fixed_limits { options.side().div_ceil(options.lag) } else { options.presample };
+            start = signal.map_or(values.len(), |place| place + blind);
+        }
+        Ok(Self { dates, values, stretches, alarms })
+    }
+}
+
+/// Compares the m rows after an alarm with the m rows that end s before it.
+struct Confirmation<'a> {
+    panel: &'a Panel,
+    scan: &'a Scan,
+    options: &'a Options,
+    /// One set of counts serves every alarm: only the rows that they count differ.
+    before: Resamples<WIDE>,
+    after: Resamples<WIDE>,
+}
+
+impl<'a> Confirmation<'a> {
+    fn new(panel: &'a Panel, scan: &'a Scan, options: &'a Options, values: usize) -> Result<Self> {
+        // Limits rest on few values, so allow for twice the alarms that their level promises.
+        let alarms = (2.0 * options.alpha * values as f64) as usize;
+        let work = [2 * VARIANCE_DRAWS, alarms, panel.width(), options.side()];
+        require_affordable("Confirming the alarms", work, "Lengthen the lag (--lag)")?;
+        let draw = |part| Resamples::new(options.side(), VARIANCE_DRAWS, options.seed_of(part));
+        Ok(Self { panel, scan, options, before: draw(Part::Before), after: draw(Part::After) })
+    }
+
+    fn outcome(&self, row: usize, value: f64, progress: &Progress) -> Result<Outcome> {
+        let (side, measure, formula) = (self.options.side(), self.options.measure, self.scan.formula());
+        if row + side >= self.panel.rows() {
+            return Ok(Outcome::Pending);
+        }
+        let (earlier, later) = (row + 1 - self.options.window, row + 1);
+        let change = formula.change(self.scan.after(measure, earlier), self.scan.after(measure, later));
+        if change == 0.0 || value == 0.0 || change.signum() != value.signum() {
+            return Ok(Outcome::Dismissed);
+        }
+        let resample = |first: usize, resamples| {
+            Window::new(self.panel, first..first + side).resampled(resamples, formula, measure, progress)
+        };
+        let (before, after) = rayon::join(|| resample(earlier, &self.before), || resample(later, &self.after));
+        let statistic = change / joint_error(&before?, &after?);
+        let confirmed = statistic.is_finite() && statistic.abs() > normal::quantile(1.0 - self.options.alpha / 2.0);
+        Ok(if confirmed { Outcome::Confirmed { statistic } } else { Outcome::Dismissed })
+    }
+}

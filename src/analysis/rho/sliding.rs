@@ -1,0 +1,175 @@
+//! Both measures on every window, without sorting any.
+//!
+//! From one window to the next, a row's rank changes only by its comparisons with the row that enters and the row
+//! that leaves. The kernel follows 32 consecutive rows through their lives in this way, and adds what they contribute
+//! to 32 consecutive windows, so no step sums across a vector.
+
+use super::ranked::{Bracket, Key, LANES, Strip, lanes_at};
+use super::{ByMeasure, Curves, Formula, Measure, Ranked};
+use crate::analysis::Estimator;
+use crate::stats::lanes::{add_to, each};
+use crate::stats::vector::widest;
+use crate::{Progress, Result};
+
+/// How well the multivariate rho is computed. The pairwise one is exact either way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Precision {
+    /// To the last digits of a 64-bit float.
+    Full,
+    /// To about seven digits, which is plenty for a shuffle, and faster.
+    Single,
+}
+
+/// What is known of 32 rows of one series.
+#[derive(Clone, Copy)]
+struct Followed<'a, K> {
+    bracket: Bracket<K>,
+    /// Each row's factor in the current window, times the formula's slots, which makes it a whole number.
+    factors: [K; LANES],
+    column: &'a [K],
+}
+
+impl Ranked {
+    /// Both measures on every window of the rows in their own order.
+    pub fn curves(&self, window: usize, estimator: Estimator, progress: &Progress) -> Result<Curves> {
+        let formula = Formula::new(estimator, window, self.width());
+        let parts =
+            self.in_parts(window, progress, |rows| self.curves_of(rows, &formula, Precision::Full, progress))?;
+        Ok(ByMeasure::from_fn(|measure| parts.iter().flat_map(|part| &part[measure]).copied().collect()))
+    }
+
+    /// Both measures on every window of these rows in this order, on one thread.
+    pub fn curves_of(
+        &self,
+        rows: &[u32],
+        formula: &Formula,
+        precision: Precision,
+        progress: &Progress,
+    ) -> Result<Curves> {
+        // Keys span the number of rows, and a group's factors must sum to less than 2¹⁵.
+        if self.rows() <= 65_000 && formula.rows <= 1000 {
+            slide(&self.strip::<i16>(rows, formula.rows), self.rows(), formula, precision, progress)
+        } else {
+            slide(&self.strip::<i32>(rows, formula.rows), self.rows(), formula, precision, progress)
+        }
+    }
+}
+
+fn slide<K: Key>(
+    strip: &Strip<K>,
+    panel_rows: usize,
+    formula: &Formula,
+    precision: Precision,
+    progress: &Progress,
+) -> Result<Curves> {
+    // The whole factors of a group of series are multiplied in 32 bits: exactly up to 2²⁴, and finitely up to 2¹²⁷.
+    let bits = if precision == Precision::Full { 24.0 } else { 127.0 };
+    let group = ((bits / (2.0 * formula.slots).log2()) as usize).clamp(1, 16);
+    let scales: Vec<f64> = strip.columns.chunks(group).map(|part| formula.slots.powi(-(part.len() as i32))).collect();
+    let mut products = vec![0.0; strip.rows + LANES];
+    let mut squares = products.clone();
+    let mut followed = Vec::with_capacity(formula.width);
+    widest(
+        #[inline(always)]
+        || {
+            for first in (0..strip.rows).step_by(LANES) {
+                progress.check()?;
+                let ages = strip.ages(first);
+                followed.clear();
+                for column in &strip.columns {
+                    followed.push(Followed::start(column, first, ages.start, formula));
+                }
+                for end in first + ages.start..first + ages.end {
+                    let (product, sum) = step(&mut followed, group, &scales, end, formula);
+                    add_to(&mut products[end..], product);
+                    add_to::<LANES>(&mut squares[end..], each(|lane| f64::from(sum[lane]) * f64::from(sum[lane])));
+                }
+            }
+            Ok(())
+        },
+    )?;
+    let own = own_squares(strip, panel_rows);
+    Ok(ByMeasure {
+        multivariate: products[strip.ends()].iter().map(|&sum| formula.rho(Measure::Multivariate, sum)).collect(),
+        pairwise: squares[strip.ends()]
+            .iter()
+            .zip(own)
+            .map(|(all, own)| formula.rho(Measure::Pairwise, all - own))
+            .collect(),
+    })
+}
+
+impl<'a, K: Key> Followed<'a, K> {
+    /// The rows from `first` on, in the windows where they have this age.
+    #[inline(always)]
+    fn start(column: &'a [K], first: usize, age: usize, formula: &Formula) -> Self {
+        let own = lanes_at(column, first + formula.rows - 1);
+        let bracket = Bracket::around(&own);
+        let mut factors: [K; LANES] = each(|lane| {
+            K::wrap((formula.centre as i32).wrapping_sub(own[lane].widen().wrapping_mul(formula.rows as i32)))
+        });
+        for place in first + age..first + age + formula.rows {
+            let clamped = bracket.clamp(column, place);
+            factors = each(|lane| factors[lane].plus(clamped[lane]));
+        }
+        Self { bracket, factors, column }
+    }
+}
+
+/// Each row's product of factors and its sum of centred ranks (negated), in the windows that end from `end` on.
+/// Then moves every window on by a row.
+#[inline(always)]
+fn step<K: Key>(
+    followed: &mut [Followed<K>],
+    group: usize,
+    scales: &[f64],
+    end: usize,
+    formula: &Formula,
+) -> ([f64; LANES], [i32; LANES]) {
+    let mut product = [1.0; LANES];
+    let mut sum = [-(formula.centre as i32) * formula.width as i32; LANES];
+    for (members, scale) in followed.chunks_mut(group).zip(scales) {
+        let mut group_product = [1.0_f32; LANES];
+        let mut group_sum = [K::default(); LANES];
+        for series in members {
+            let factors = series.factors;
+            group_product = each(|lane| group_product[lane] * factors[lane].widen() as f32);
+            group_sum = each(|lane| group_sum[lane].plus(factors[lane]));
+            let entering = series.bracket.clamp(series.column, end + formula.rows);
+            let leaving = series.bracket.clamp(series.column, end);
+            series.factors = each(|lane| factors[lane].plus(entering[lane]).minus(leaving[lane]));
+        }
+        product = each(|lane| product[lane] * (f64::from(group_product[lane]) * scale));
+        sum = each(|lane| sum[lane] + group_sum[lane].widen());
+    }
+    (product, sum)
+}
+
+/// For each window, the sum of all squared centred ranks. Each series gives (n³ − Σt³)/3 for its ties of t rows each.
+fn own_squares<K: Key>(strip: &Strip<K>, panel_rows: usize) -> Vec<f64> {
+    let n = strip.window as i64;
+    let mut sums = vec![strip.columns.len() as i64 * (n * n * n - n) / 3; strip.ends().len()];
+    let mut counts = vec![0_u32; panel_rows + 1];
+    let slot = |key: &K| (key.widen() + (panel_rows / 2) as i32) as usize;
+    for column in &strip.columns {
+        let keys = &column[strip.ends().start..][..strip.rows];
+        // Σ(t³ − t)/3, which grows by t(t + 1) when a row joins t others.
+        let mut lost = 0;
+        for key in &keys[..strip.window - 1] {
+            let others = i64::from(counts[slot(key)]);
+            lost += others * (others + 1);
+            counts[slot(key)] += 1;
+        }
+        for ((sum, entering), leaving) in sums.iter_mut().zip(&keys[strip.ends()]).zip(keys) {
+            let others = i64::from(counts[slot(entering)]);
+            lost += others * (others + 1);
+            counts[slot(entering)] += 1;
+            *sum -= lost;
+            counts[slot(leaving)] -= 1;
+            let others = i64::from(counts[slot(leaving)]);
+            lost -= others * (others + 1);
+        }
+        keys[sums.len()..].iter().for_each(|key| counts[slot(key)] = 0);
+    }
+    sums.into_iter().map(|sum| sum as f64).collect()
+}

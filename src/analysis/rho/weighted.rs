@@ -1,0 +1,98 @@
+//! The exponentially weighted multivariate rho, following 32 rows at a time as the plain kernel does.
+
+use super::Ranked;
+use super::ranked::{Bracket, LANES, Strip, lanes_at};
+use crate::error::require_within;
+use crate::stats::lanes::{add_to, each};
+use crate::stats::vector::widest;
+use crate::{Progress, Result};
+
+/// What is known of 32 rows of one series.
+struct Followed<'a> {
+    bracket: Bracket<i32>,
+    /// The weight above each row less the weight below it, so that its factor 2(1 − U) is one more.
+    balance: [f64; LANES],
+    column: &'a [i32],
+}
+
+impl Ranked {
+    /// The weighted rho of every window; `None` where no series moves.
+    pub fn weighted(&self, window: usize, decay: f64, progress: &Progress) -> Result<Vec<Option<f64>>> {
+        require_within("The decay (--decay)", decay, 0.5..=1.0)?;
+        let mut weights: Vec<f64> = (0..window).map(|age| decay.powi(age as i32)).collect();
+        let total: f64 = weights.iter().sum();
+        weights.iter_mut().for_each(|weight| *weight /= total);
+        let part = |rows: &[u32]| slide(&self.strip(rows, window), &weights, decay, progress);
+        Ok(self.in_parts(window, progress, part)?.concat())
+    }
+}
+
+fn slide(strip: &Strip<i32>, weights: &[f64], decay: f64, progress: &Progress) -> Result<Vec<Option<f64>>> {
+    let (window, width) = (strip.window, strip.columns.len());
+    let (newest, expired) = (weights[0], weights[window - 1] * decay);
+    let mut products = vec![0.0; strip.rows + LANES];
+    let mut powers = products.clone();
+    let mut followed = Vec::with_capacity(width);
+    widest(
+        #[inline(always)]
+        || {
+            for first in (0..strip.rows).step_by(LANES) {
+                progress.check()?;
+                let ages = strip.ages(first);
+                followed.clear();
+                for column in &strip.columns {
+                    followed.push(Followed::start(column, first, ages.start, weights));
+                }
+                for (end, weight) in (first + ages.start..).zip(&weights[ages]) {
+                    let (mut product, mut power_sum) = ([*weight; LANES], [0.0; LANES]);
+                    for series in &mut followed {
+                        let balance = series.balance;
+                        let factors: [f64; LANES] = each(|lane| 1.0 + balance[lane]);
+                        product = each(|lane| product[lane] * factors[lane]);
+                        add_to(&mut power_sum, power(factors, width));
+                        let entering = series.bracket.signs(series.column, end + window);
+                        let leaving = series.bracket.signs(series.column, end);
+                        series.balance =
+                            each(|lane| decay * balance[lane] + (newest * entering[lane] - expired * leaving[lane]));
+                    }
+                    add_to(&mut products[end..], product);
+                    add_to::<LANES>(&mut powers[end..], each(|lane| weight * power_sum[lane]));
+                }
+            }
+            Ok(())
+        },
+    )?;
+    let rho = |end: usize| {
+        let span = powers[end] / width as f64 - 1.0;
+        // Below this, the span is no more than the rounding of its sums.
+        (span > 1e-10).then(|| (products[end] - 1.0) / span)
+    };
+    Ok(strip.ends().map(rho).collect())
+}
+
+impl<'a> Followed<'a> {
+    /// The rows from `first` on, in the windows where they have this age.
+    #[inline(always)]
+    fn start(column: &'a [i32], first: usize, age: usize, weights: &[f64]) -> Self {
+        let bracket = Bracket::around(&lanes_at(column, first + weights.len() - 1));
+        let mut balance = [0.0; LANES];
+        for (place, weight) in (first + age..).zip(weights.iter().rev()) {
+            let signs = bracket.signs(column, place);
+            balance = each(|lane| balance[lane] + weight * signs[lane]);
+        }
+        Self { bracket, balance, column }
+    }
+}
+
+/// By repeated squaring, for an exponent of 1 or more.
+#[inline(always)]
+fn power(base: [f64; LANES], exponent: usize) -> [f64; LANES] {
+    let mut result = base;
+    for bit in (0..exponent.ilog2()).rev() {
+        result = each(|lane| result[lane] * result[lane]);
+        if exponent >> bit & 1 == 1 {
+            result = each(|lane| result[lane] * base[lane]);
+        }
+    }
+    result
+}
