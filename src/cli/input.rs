@@ -47,6 +47,11 @@ pub struct Args {
     import: ImportOptions,
 }
 
+/// What loading gives when the command line names no data.
+pub fn nothing_named() -> Error {
+    Error::InvalidOption("Name a data file, or a sample such as --sample fx.".into())
+}
+
 impl Args {
     pub fn load(&self, settings: &mut Settings, progress: &Progress) -> Result<Prepared> {
         let dataset = self.dataset(progress)?;
@@ -57,9 +62,7 @@ impl Args {
     fn dataset(&self, progress: &Progress) -> Result<Dataset> {
         match self.sample {
             Some(sample) => sample.load(),
-            None if self.files.is_empty() => {
-                Err(Error::InvalidOption("Name a data file, or a sample such as --sample fx.".into()))
-            }
+            None if self.files.is_empty() => Err(nothing_named()),
             None => {
                 data::read(&self.files.iter().cloned().map(Source::Path).collect::<Vec<_>>(), &self.import, progress)
             }

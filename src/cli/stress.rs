@@ -1,18 +1,187 @@
 //! `comove stress`.
 
-use super::{Analysis, Output};
-use crate::figure::{Context, Settings};
+use serde_json::{Map, json};
+
+use super::{Analysis, Output, input, set};
+use crate::figure::pages::stress::{self, Falls};
+use crate::figure::{Context, Page, Settings};
 use crate::{Error, Result};
 
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(allow_negative_numbers = true)]
+pub struct Args {
+    /// The calculators to run [default: all three]
+    #[arg(long, value_enum, value_delimiter = ',', value_name = "LIST")]
+    calculator: Option<Vec<Calculator>>,
+    /// Start from the inputs of the paper's tables 4 to 6, which need no data
+    #[arg(long)]
+    paper: bool,
+    /// The degrees of freedom of the t copula [default: fitted to the data]
+    #[arg(long)]
+    nu: Option<f64>,
+    /// The correlation of every pair; with --nu, no data is needed [default: the fitted mean]
+    #[arg(long, value_name = "RHO")]
+    correlation: Option<f64>,
+    /// The yearly interest rate of the options and the basket [default: 0.05]
+    #[arg(long)]
+    rate: Option<f64>,
+
+    /// The fall of the finding, in standard deviations [default: 3]
+    #[arg(long, help_heading = "Joint falls")]
+    fall: Option<f64>,
+    /// The falls of the table [default: 1.6 to 3 in steps of 0.2]
+    #[arg(long, value_delimiter = ',', value_name = "LIST", help_heading = "Joint falls")]
+    thresholds: Option<Vec<f64>>,
+
+    /// The calls sold, each on its own asset [default: 50]
+    #[arg(long, value_name = "N", help_heading = "Option book")]
+    calls: Option<usize>,
+    /// The puts sold, each on its own asset [default: 50]
+    #[arg(long, value_name = "N", help_heading = "Option book")]
+    puts: Option<usize>,
+    /// The strike of every option [default: 100]
+    #[arg(long, value_name = "PRICE", help_heading = "Option book")]
+    strike: Option<f64>,
+    /// Today's price of the assets under the calls [default: 100]
+    #[arg(long, value_name = "PRICE", help_heading = "Option book")]
+    call_spot: Option<f64>,
+    /// Today's price of the assets under the puts [default: 100]
+    #[arg(long, value_name = "PRICE", help_heading = "Option book")]
+    put_spot: Option<f64>,
+    /// The months until the options expire [default: 2]
+    #[arg(long, value_name = "MONTHS", help_heading = "Option book")]
+    expiry_months: Option<f64>,
+    /// The yearly volatility of every asset [default: 0.3]
+    #[arg(long, help_heading = "Option book")]
+    volatility: Option<f64>,
+    /// The yearly drift of every asset [default: 0]
+    #[arg(long, help_heading = "Option book")]
+    drift: Option<f64>,
+    /// The days over which the loss is measured, of 250 a year [default: 7]
+    #[arg(long, value_name = "DAYS", help_heading = "Option book")]
+    horizon_days: Option<f64>,
+    /// The level of the Value-at-Risk [default: 0.99]
+    #[arg(long, help_heading = "Option book")]
+    level: Option<f64>,
+    /// The simulated paths [default: 200000]
+    #[arg(long, value_name = "N", help_heading = "Option book")]
+    paths: Option<usize>,
+
+    /// The names in the basket [default: 5]
+    #[arg(long, value_name = "N", help_heading = "k-th to default")]
+    names: Option<usize>,
+    /// The largest k to price [default: 3]
+    #[arg(long, value_name = "K", help_heading = "k-th to default")]
+    orders: Option<usize>,
+    /// The years of protection [default: 3]
+    #[arg(long, help_heading = "k-th to default")]
+    years: Option<f64>,
+    /// The yearly default intensity of every name [default: 0.01]
+    #[arg(long, help_heading = "k-th to default")]
+    hazard: Option<f64>,
+    /// The share of a defaulted name that is recovered [default: 0.5]
+    #[arg(long, help_heading = "k-th to default")]
+    recovery: Option<f64>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Calculator {
+    Falls,
+    Book,
+    Defaults,
+}
+
+impl Calculator {
+    fn page(self) -> Page {
+        match self {
+            Self::Falls => Page::JointFalls,
+            Self::Book => Page::OptionBook,
+            Self::Defaults => Page::Defaults,
+        }
+    }
+}
 
 impl Analysis for Args {
-    fn configure(&self, _settings: &mut Settings) -> Result<()> {
+    fn configure(&self, settings: &mut Settings) -> Result<()> {
+        let stress::Settings { nu, correlation, fall, falls, book, defaults } = &mut settings.stress;
+        *nu = self.nu.or(*nu);
+        *correlation = self.correlation.or(*correlation);
+        set(fall, self.fall);
+        set(&mut falls.thresholds, self.thresholds.clone());
+        set(&mut book.calls, self.calls);
+        set(&mut book.puts, self.puts);
+        set(&mut book.strike, self.strike);
+        set(&mut book.call_spot, self.call_spot);
+        set(&mut book.put_spot, self.put_spot);
+        set(&mut book.expiry_months, self.expiry_months);
+        set(&mut book.volatility, self.volatility);
+        set(&mut book.drift, self.drift);
+        set(&mut book.rate, self.rate);
+        set(&mut book.horizon_days, self.horizon_days);
+        set(&mut book.level, self.level);
+        set(&mut book.paths, self.paths);
+        set(&mut defaults.names, self.names);
+        set(&mut defaults.orders, self.orders);
+        set(&mut defaults.years, self.years);
+        set(&mut defaults.hazard, self.hazard);
+        set(&mut defaults.recovery, self.recovery);
+        set(&mut defaults.rate, self.rate);
         Ok(())
     }
 
-    fn run(&self, _context: &Context, _output: &mut Output) -> Result<()> {
-        Err(Error::Internal("not built yet".into()))
+    fn run(&self, context: &Context, output: &mut Output) -> Result<()> {
+        let given = self.paper || context.settings.stress.nu.is_some() && context.settings.stress.correlation.is_some();
+        match context.data() {
+            // The calculators can do without data, but a file that was named and cannot be read is still a failure.
+            Err(error) if error != input::nothing_named() => return Err(error),
+            Err(error) if !given => {
+                return Err(Error::InvalidOption(format!("{error} Or give --nu and --correlation, or --paper.")));
+            }
+            _ => {}
+        }
+        let (mut fields, mut notes) = (Map::new(), Vec::new());
+        let all = [Calculator::Falls, Calculator::Book, Calculator::Defaults];
+        for &calculator in self.calculator.as_deref().unwrap_or(&all) {
+            let mut settings = context.settings.clone();
+            if self.paper {
+                // Each of the paper's tables has its own ν and correlation.
+                settings.stress.set_paper_inputs(calculator.page());
+                self.configure(&mut settings)?;
+            }
+            let context = &Context { settings: &settings, ..*context };
+            if !output.wants_json() {
+                output.figure(&match calculator {
+                    Calculator::Falls => stress::joint_falls(context)?,
+                    Calculator::Book => stress::option_book(context)?,
+                    Calculator::Defaults => stress::defaults(context)?,
+                });
+                continue;
+            }
+            let (name, inputs, mut object) = match calculator {
+                Calculator::Falls => {
+                    let Falls { inputs, chances, observed } = Falls::new(context)?;
+                    ("joint_falls", inputs, json!({ "chances": chances, "observed": observed }))
+                }
+                Calculator::Book => {
+                    let (inputs, book) = stress::book_risk(context)?;
+                    let mut object = json!(book);
+                    object["inputs"] = json!(settings.stress.book);
+                    ("option_book", inputs, object)
+                }
+                Calculator::Defaults => {
+                    let (inputs, spreads) = stress::default_spreads(context)?;
+                    ("defaults", inputs, json!({ "inputs": settings.stress.defaults, "spreads": spreads }))
+                }
+            };
+            object["nu"] = json!(inputs.dependence.nu);
+            object["correlation"] = json!(inputs.dependence.correlation);
+            fields.insert(name.to_owned(), object);
+            for note in inputs.notes {
+                if !notes.contains(&note) {
+                    notes.push(note);
+                }
+            }
+        }
+        if output.wants_json() { output.object(&fields, notes) } else { Ok(()) }
     }
 }

@@ -19,6 +19,7 @@ mod tests;
 
 use std::sync::Arc;
 
+pub(crate) use self::elliptical::Correlations;
 use self::law::{Law, inside};
 pub use self::recipe::{Family, Recipe};
 use crate::stats::random::{Generator, stream};

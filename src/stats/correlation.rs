@@ -34,20 +34,6 @@ impl Correlation {
         Ok(Self { size, entries, factor })
     }
 
-    /// The same correlation `rho` between every two series.
-    ///
-    /// # Errors
-    /// Unless `rho` lies strictly between −1/(size − 1) and 1.
-    pub fn equal(size: usize, rho: f64) -> Result<Self> {
-        let entries = (0..size * size).map(|cell| if cell / size == cell % size { 1.0 } else { rho }).collect();
-        Self::new(size, entries).map_err(|_| {
-            let least = -1.0 / (size.max(2) - 1) as f64;
-            Error::InvalidOption(format!(
-                "A correlation shared by {size} series must lie above {least:.3} and below 1, not {rho}."
-            ))
-        })
-    }
-
     /// A positive definite matrix near symmetric `entries` that are not.
     ///
     /// A negative eigenvalue is estimation noise, so its size says how small an eigenvalue can be trusted: all
@@ -106,9 +92,13 @@ fn cholesky(size: usize, entries: &[f64]) -> Option<Vec<f64>> {
 mod tests {
     use super::*;
 
+    fn equal(size: usize, rho: f64) -> Result<Correlation> {
+        Correlation::new(size, (0..size * size).map(|cell| if cell % (size + 1) == 0 { 1.0 } else { rho }).collect())
+    }
+
     #[test]
     fn the_factor_multiplies_back_and_gives_the_determinant() {
-        let matrix = Correlation::equal(4, 0.3).unwrap();
+        let matrix = equal(4, 0.3).unwrap();
         for (i, j) in [(0, 0), (2, 1), (3, 0), (3, 3)] {
             let product: f64 = matrix.factor_row(i).iter().zip(matrix.factor_row(j)).map(|(a, b)| a * b).sum();
             assert!((product - matrix.get(i, j)).abs() < 1e-15);
@@ -119,7 +109,7 @@ mod tests {
     #[test]
     fn refuses_what_is_not_a_correlation_matrix() {
         for rho in [1.0, -0.5, f64::NAN] {
-            assert!(Correlation::equal(3, rho).is_err(), "{rho}");
+            assert!(equal(3, rho).is_err(), "{rho}");
         }
         assert!(Correlation::new(2, vec![1.0, 0.2, 0.3, 1.0]).is_err());
         assert!(Correlation::new(2, vec![1.0]).is_err());

@@ -7,9 +7,9 @@ const STEP: f64 = 1.0 / 12.0;
 /// Nodes on each side of the middle. The last lies 2e-15 from the end, so none rounds onto it.
 const HALF: i32 = 37;
 
-struct Node {
-    at: f64,
-    weight: f64,
+pub struct Node {
+    pub at: f64,
+    pub weight: f64,
 }
 
 static NODES: LazyLock<Vec<Node>> = LazyLock::new(|| {
@@ -20,6 +20,11 @@ static NODES: LazyLock<Vec<Node>> = LazyLock::new(|| {
     };
     (-HALF..=HALF).map(node).collect()
 });
+
+/// The rule itself, for several integrals that share their work.
+pub fn unit_nodes() -> &'static [Node] {
+    &NODES
+}
 
 /// The integral from 0 to 1 of a bounded function that is smooth inside. The ends are never evaluated.
 pub fn over_unit(mut function: impl FnMut(f64) -> f64) -> f64 {

@@ -45,6 +45,14 @@ impl Estimate {
         Self { value: mean(replicates), error: (variance(replicates) / replicates.len() as f64).sqrt() }
     }
 
+    /// The ratio of two means over the same independent replicates, with the delta method's error.
+    pub(crate) fn ratio_of_means(numerators: &[f64], denominators: &[f64]) -> Self {
+        let scale = mean(denominators);
+        let value = mean(numerators) / scale;
+        let residuals: Vec<f64> = numerators.iter().zip(denominators).map(|(a, b)| (a - value * b) / scale).collect();
+        Self { value, error: Self::mean_of(&residuals).error }
+    }
+
     /// The share of `hits` among independent `trials`.
     pub(crate) fn share(hits: usize, trials: usize) -> Self {
         // Half a hit and half a miss are added for the error, which would otherwise claim certainty at 0 and 1.

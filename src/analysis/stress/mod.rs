@@ -1,1 +1,65 @@
-//! The stress method.
+//! What the Gaussian assumption costs (Mashal and Zeevi 2002, section 6): three calculators, each run with a t copula
+//! and with the Gaussian copula of the same correlation.
+//!
+//! ```
+//! use comove::Progress;
+//! use comove::analysis::stress::{Dependence, defaults};
+//!
+//! let spreads = defaults::run(Dependence::new(9.0, 0.2), &defaults::Options::default(), &Progress::default())?;
+//! let second = &spreads[1];
+//! assert!(second.t.value > second.gaussian.value);
+//! # Ok::<(), comove::Error>(())
+//! ```
+
+pub mod book;
+pub mod defaults;
+pub mod falls;
+mod pricing;
+#[cfg(test)]
+mod tests;
+
+use std::ops::RangeInclusive;
+
+use super::tails::GAUSSIAN_NU;
+use crate::error::require_within;
+use crate::{Error, Result};
+
+/// A t copula in which every two series have the same correlation.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Dependence {
+    /// The degrees of freedom.
+    pub nu: f64,
+    /// The correlation of every pair.
+    pub correlation: f64,
+}
+
+impl Dependence {
+    /// The ν that the calculators take. At 2 the t distribution has no variance.
+    pub const NU: RangeInclusive<f64> = 2.01..=GAUSSIAN_NU;
+    /// The correlations that they take for a pair. More series cannot all be as opposed.
+    pub const CORRELATION: RangeInclusive<f64> = -0.999..=0.999;
+
+    /// Each calculator checks the two values against its own number of series.
+    pub fn new(nu: f64, correlation: f64) -> Self {
+        Self { nu, correlation }
+    }
+
+    /// The correlation that `series` series must stay above if they all share it.
+    pub(crate) fn correlation_floor(series: usize) -> f64 {
+        -1.0 / (series.max(2) - 1) as f64
+    }
+
+    fn require(self, series: usize) -> Result<()> {
+        require_within("The degrees of freedom ν (--nu)", self.nu, Self::NU)?;
+        require_within("The correlation (--correlation)", self.correlation, Self::CORRELATION)?;
+        let floor = Self::correlation_floor(series);
+        if self.correlation > floor {
+            return Ok(());
+        }
+        Err(Error::InvalidOption(format!(
+            "{series} series cannot all have a correlation of {} with each other. Raise the correlation (--correlation) above {floor:.4}.",
+            self.correlation
+        )))
+    }
+}

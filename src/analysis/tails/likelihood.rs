@@ -106,13 +106,17 @@ pub fn log_likelihoods(scores: &Scores, models: &[&Model], nu: f64, progress: &P
         );
     }
     let size = models.first().map_or(0, |model| model.series.len());
-    // ln Γ((ν+d)/2) + (d−1) ln Γ(ν/2) − d ln Γ((ν+1)/2), in half steps that each stay small for a large ν.
-    let step = |k: f64| ln_gamma_step((nu + k) / 2.0) - ln_gamma_step(nu / 2.0) + 0.5 * (k / nu).ln_1p();
-    let constant: f64 = (1..size).map(|k| step(k as f64)).sum();
+    let constant = log_constant(size, nu);
     let total = |(model, joint): (&&Model, &f64)| {
         let margins: f64 = model.series.iter().map(|&series| sums[series]).sum();
         scores.rows as f64 * (constant - 0.5 * model.ln_determinant)
             + 0.5 * ((nu + 1.0) * margins - (nu + size as f64) * joint)
     };
     Ok(models.iter().zip(&sums[width..]).map(total).collect())
+}
+
+/// ln Γ((ν+d)/2) + (d−1) ln Γ(ν/2) − d ln Γ((ν+1)/2) for d series, in half steps that each stay small for a large ν.
+pub fn log_constant(size: usize, nu: f64) -> f64 {
+    let step = |k: f64| ln_gamma_step((nu + k) / 2.0) - ln_gamma_step(nu / 2.0) + 0.5 * (k / nu).ln_1p();
+    (1..size).map(|k| step(k as f64)).sum()
 }

@@ -25,6 +25,8 @@ pub use self::baskets::{Basket, Baskets};
 #[cfg(feature = "cli")]
 pub(crate) use self::baskets::{MOST_WORK, work};
 pub use self::fit::{Boundary, Fit, Test};
+#[cfg(feature = "cli")]
+pub(crate) use self::likelihood::log_constant;
 pub use self::ranking::Duplicate;
 pub(crate) use self::ranking::Ranking;
 pub use self::scaling::{Gamma, Scaling};

@@ -132,11 +132,8 @@ impl NullLaw {
         Ok(Self { ranked, known })
     }
 
-    /// 1 + γ as the ratio of the two means, with the delta method's error for paired samples.
+    /// The estimate of 1 + γ.
     pub fn ratio(&self) -> Estimate {
-        let known = summary::mean(&self.known);
-        let value = summary::mean(&self.ranked) / known;
-        let residuals: Vec<f64> = self.ranked.iter().zip(&self.known).map(|(a, b)| (a - value * b) / known).collect();
-        Estimate { value, error: Estimate::mean_of(&residuals).error }
+        Estimate::ratio_of_means(&self.ranked, &self.known)
     }
 }

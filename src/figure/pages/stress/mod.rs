@@ -1,20 +1,68 @@
-//! The stress pages.
+//! The pages of the stress calculators.
 
-use crate::figure::{Context, Figure};
-use crate::{Error, Result};
+mod book;
+mod comparison;
+mod defaults;
+mod falls;
+mod inputs;
+#[cfg(test)]
+mod tests;
 
-#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+use serde::{Deserialize, Serialize};
+
+pub use self::book::{book_risk, option_book};
+pub use self::defaults::{default_spreads, defaults};
+pub use self::falls::{Falls, joint_falls};
+pub use self::inputs::{Inputs, fitted};
+use crate::analysis::stress;
+use crate::figure::Page;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Settings {}
-
-pub fn joint_falls(_context: &Context) -> Result<Figure> {
-    Err(Error::Internal("not built yet".into()))
+pub struct Settings {
+    /// In place of the ν fitted to the data.
+    pub nu: Option<f64>,
+    /// In place of the mean correlation fitted to the data.
+    pub correlation: Option<f64>,
+    /// The joint fall that the finding is about, in standard deviations.
+    pub fall: f64,
+    pub falls: stress::falls::Options,
+    pub book: stress::book::Options,
+    pub defaults: stress::defaults::Options,
 }
 
-pub fn option_book(_context: &Context) -> Result<Figure> {
-    Err(Error::Internal("not built yet".into()))
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            nu: None,
+            correlation: None,
+            fall: 3.0,
+            falls: Default::default(),
+            book: Default::default(),
+            defaults: Default::default(),
+        }
+    }
 }
 
-pub fn defaults(_context: &Context) -> Result<Figure> {
-    Err(Error::Internal("not built yet".into()))
+impl Settings {
+    /// Sets ν, the correlation and the inputs of one calculator's page to those of its table in the paper.
+    pub fn set_paper_inputs(&mut self, page: Page) {
+        let paper = Self::default();
+        let (nu, correlation) = match page {
+            Page::OptionBook => {
+                self.book = paper.book;
+                self.book.paths = 1_000_000;
+                (9.0, 0.0)
+            }
+            Page::Defaults => {
+                self.defaults = paper.defaults;
+                (9.0, 0.2)
+            }
+            _ => {
+                (self.fall, self.falls) = (paper.fall, paper.falls);
+                (6.0, 0.38)
+            }
+        };
+        (self.nu, self.correlation) = (Some(nu), Some(correlation));
+    }
 }
