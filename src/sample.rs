@@ -1,7 +1,11 @@
 //! The data that is built in.
 
+use crate::copula::scenario::samples;
 use crate::data::{self, Dataset, ImportOptions, Series, Source, ValueKind};
-use crate::{Error, Progress, Result};
+use crate::{Progress, Result};
+
+/// The simulated samples keep this seed, so that the seed of an analysis does not change its data.
+const SEED: u64 = 1;
 
 /// The European Central Bank's reference rates in units per euro, the dollar's first. `assets/fx.py` writes the file.
 const EURO_RATES: &[u8] = include_bytes!("../assets/fx.csv");
@@ -56,7 +60,9 @@ impl Sample {
     pub fn load(self) -> Result<Dataset> {
         match self {
             Self::Fx => dollar_prices(),
-            _ => Err(Error::Internal("not built yet".into())),
+            Self::Books => samples::books(SEED),
+            Self::Jump => samples::jump(SEED),
+            Self::Calm => samples::calm(SEED),
         }
     }
 }
@@ -71,4 +77,29 @@ fn dollar_prices() -> Result<Dataset> {
     let series = [Series::new("EUR", dollar.clone())].into_iter().chain(others.iter().map(in_dollars)).collect();
     let notes = vec![Sample::Fx.description().to_owned()];
     Dataset::generated(Sample::Fx.title(), rates.stamps().to_vec(), series, ValueKind::Prices, notes, None)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::{Preparation, prepare};
+
+    #[test]
+    fn every_sample_is_complete_and_survives_saving() {
+        for (&sample, width) in Sample::ALL.iter().zip([9, 11, 6, 6]) {
+            let panel =
+                |dataset: &Dataset| prepare(dataset, &Preparation::default(), &Progress::default()).unwrap().residuals;
+            let dataset = sample.load().unwrap();
+            let saved = serde_json::from_str(&serde_json::to_string(&dataset).unwrap()).unwrap();
+            assert_eq!((dataset.name(), panel(&dataset).width()), (sample.title(), width));
+            assert!(panel(&saved).columns().eq(panel(&dataset).columns()));
+        }
+    }
+
+    #[test]
+    fn exchange_rates_are_dollar_prices() {
+        let rates = Sample::Fx.load().unwrap();
+        assert_eq!(rates.names().collect::<Vec<_>>(), ["EUR", "JPY", "GBP", "CHF", "AUD", "CAD", "NZD", "SEK", "NOK"]);
+        assert_eq!([0, 2].map(|series| rates.series()[series].values.0[0]), [1.1789, 1.1789 / 0.7111]);
+    }
 }

@@ -1,6 +1,7 @@
 //! The methods. Each module has `Options`, and a `run(panel, options, progress)` that returns its result.
 
 pub mod bearbull;
+pub mod diagnostics;
 pub mod drill;
 pub mod families;
 pub mod lcp;

@@ -8,6 +8,8 @@ mod preparation;
 mod prepare;
 mod stamp;
 mod standardize;
+#[cfg(test)]
+mod tests;
 mod truth;
 mod words;
 
@@ -16,6 +18,8 @@ pub use dataset::{Dataset, ValueKind};
 pub use import::{
     DateColumn, DateOrder, DecimalMark, Encoding, ImportOptions, Layout, RepeatedDates, Separator, Source, read,
 };
+#[cfg_attr(not(feature = "gui"), allow(unused_imports))]
+pub(crate) use import::{Import, Preview, import};
 pub use panel::Panel;
 pub(crate) use panel::SeriesId;
 pub use preparation::{BadPrices, Preparation, Standardizing};

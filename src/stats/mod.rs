@@ -6,6 +6,7 @@ pub mod ewma;
 pub mod garch;
 pub mod kendall;
 pub mod lanes;
+pub mod moments;
 pub mod normal;
 pub mod optimise;
 #[cfg(feature = "cli")]
@@ -13,6 +14,7 @@ pub mod pearson;
 pub mod quadrature;
 pub mod random;
 pub mod ranks;
+pub mod serial;
 pub mod student;
 pub mod summary;
 pub mod vector;

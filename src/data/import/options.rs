@@ -61,7 +61,7 @@ choice! {
 }
 
 choice! {
-    /// Which row to keep of several that have the same date and different values.
+    /// Which row to keep of several that have the same date.
     RepeatedDates {
         /// The first in the file.
         First => "Keep the first",

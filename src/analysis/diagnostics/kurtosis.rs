@@ -1,0 +1,120 @@
+//! Whether two series have tails of different weight (Gaisser and others, table 3).
+
+use rand::RngExt;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::Options;
+use crate::data::Panel;
+use crate::error::require_within;
+use crate::stats::moments::Scores;
+use crate::stats::summary::quantile;
+use crate::stats::{random, vector};
+use crate::{Error, Progress, Result};
+
+const FEWEST_ROWS: usize = 20;
+/// Resampled values and sorted differences that take about half a minute.
+const MOST_WORK: f64 = 4e10;
+/// Sorting a difference takes as long as resampling this many values.
+const WORK_OF_A_DIFFERENCE: f64 = 50.0;
+
+/// The kurtosis of one series minus that of another, with a percentile bootstrap interval.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct KurtosisDifference {
+    /// The places of the two series in the panel.
+    #[serde(skip)]
+    pub pair: [usize; 2],
+    /// The first kurtosis minus the second.
+    pub difference: f64,
+    /// The lower end of the interval.
+    pub low: f64,
+    /// The upper end of the interval.
+    pub high: f64,
+}
+
+impl KurtosisDifference {
+    /// Whether the interval leaves out zero.
+    pub fn is_clear(&self) -> bool {
+        self.low > 0.0 || self.high < 0.0
+    }
+}
+
+/// The difference for every pair. Whole rows are resampled, which keeps the dependence between the series.
+///
+/// # Errors
+/// If an option is out of range, the panel is too small or too large, or a series is constant.
+pub fn kurtosis_differences(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<KurtosisDifference>> {
+    require_within("The number of resamples (--resamples)", options.resamples, 100..=20_000)?;
+    require_within("The confidence (--confidence)", options.confidence, 0.5..=0.999)?;
+    panel.require("Comparing kurtosis", FEWEST_ROWS, "Widen the dates (--from, --to).")?;
+    let (rows, width) = (panel.rows(), panel.width());
+    let work = (rows * width) as f64 + WORK_OF_A_DIFFERENCE * (width * (width - 1) / 2) as f64;
+    if work * options.resamples as f64 > MOST_WORK {
+        let advice = "Select fewer series (--columns), or draw fewer resamples (--resamples).";
+        return Err(Error::Limit(format!("Comparing the kurtosis of all pairs would take minutes. {advice}")));
+    }
+    let scores =
+        |place| Scores::of(panel.column(place)).ok_or_else(|| Error::ConstantSeries { name: panel.name(place).into() });
+    let samples: Vec<Scores> = (0..width).map(scores).collect::<Result<_>>()?;
+    let observed: Vec<f64> = samples.iter().map(Scores::kurtosis).collect();
+
+    progress.begin("Resampling kurtosis", options.resamples)?;
+    let draws: Vec<Vec<f64>> = random::replicate(options.resamples, options.seed, progress, |generator| {
+        let mut counts = vec![0.0; rows];
+        (0..rows).for_each(|_| counts[generator.random_range(0..rows as u32) as usize] += 1.0);
+        // A resample of a pegged series can be constant, and then stands in with the sample's own kurtosis.
+        Ok(samples
+            .iter()
+            .zip(&observed)
+            .map(|(one, &own)| weighted_kurtosis(&one.scores, &counts).unwrap_or(own))
+            .collect())
+    })?;
+
+    let pairs: Vec<[usize; 2]> =
+        (0..width).flat_map(|first| (first + 1..width).map(move |second| [first, second])).collect();
+    progress.begin("Comparing pairs", pairs.len())?;
+    let tail = (1.0 - options.confidence) / 2.0;
+    let interval = |pair @ [first, second]: [usize; 2]| {
+        progress.advance(1)?;
+        let mut differences: Vec<f64> = draws.iter().map(|draw| draw[first] - draw[second]).collect();
+        differences.sort_unstable_by(f64::total_cmp);
+        let (low, high) = (quantile(&differences, tail), quantile(&differences, 1.0 - tail));
+        Ok(KurtosisDifference { pair, difference: observed[first] - observed[second], low, high })
+    };
+    pairs.into_par_iter().map(interval).collect()
+}
+
+/// The kurtosis of a sample that holds each score `counts` times, and as many values in all as there are scores.
+pub(super) fn weighted_kurtosis(scores: &[f64], counts: &[f64]) -> Option<f64> {
+    const LANES: usize = 8;
+    let sums = vector::widest(
+        #[inline(always)]
+        || {
+            let mut sums = [[0.0; LANES]; 4];
+            let ((scores, last_scores), (counts, last_counts)) =
+                (scores.as_chunks::<LANES>(), counts.as_chunks::<LANES>());
+            let padded = |rest: &[f64]| std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(0.0));
+            add_powers(&mut sums, &padded(last_scores), &padded(last_counts));
+            for (scores, counts) in scores.iter().zip(counts) {
+                add_powers(&mut sums, scores, counts);
+            }
+            sums
+        },
+    );
+    let [mean, second, third, fourth] = sums.map(|lanes| lanes.iter().sum::<f64>() / scores.len() as f64);
+    let variance = second - mean * mean;
+    let central = fourth - 4.0 * mean * third + 6.0 * mean * mean * second - 3.0 * mean.powi(4);
+    (variance > 1e-5 * second).then(|| central / (variance * variance))
+}
+
+#[inline(always)]
+fn add_powers<const LANES: usize>(sums: &mut [[f64; LANES]; 4], scores: &[f64; LANES], counts: &[f64; LANES]) {
+    let mut terms = *counts;
+    for sum in sums {
+        for lane in 0..LANES {
+            terms[lane] *= scores[lane];
+            sum[lane] += terms[lane];
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! The shape of each series, and whether it is independent over time, as the tests of dependence assume.
+
+mod kurtosis;
+mod quantiles;
+#[cfg(test)]
+mod tests;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+pub use self::kurtosis::{KurtosisDifference, kurtosis_differences};
+pub use self::quantiles::{QuantilePlot, QuantilePoint, quantile_plot};
+use crate::data::Panel;
+use crate::error::require_within;
+use crate::stats::moments::Scores;
+use crate::stats::random::DEFAULT_SEED;
+use crate::stats::serial::{arch_p, autocorrelations, ljung_box_p};
+use crate::stats::summary::sorted;
+use crate::{Progress, Result};
+
+/// The fewest lags at which autocorrelations are given.
+const SHOWN_LAGS: usize = 20;
+
+/// The settings of the diagnostics.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The lags of the Ljung-Box test, from 1 to 100.
+    pub ljung_box_lags: usize,
+    /// The lags of the ARCH-LM test, from 1 to 20.
+    pub arch_lags: usize,
+    /// The bootstrap samples behind the differences in kurtosis, from 100 to 20,000.
+    pub resamples: usize,
+    /// The confidence of their intervals, from 0.5 to 0.999.
+    pub confidence: f64,
+    /// The seed of the bootstrap.
+    #[serde(skip)]
+    pub seed: u64,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { ljung_box_lags: 10, arch_lags: 5, resamples: 2_000, confidence: 0.9, seed: DEFAULT_SEED }
+    }
+}
+
+/// What one series is like. A figure is absent where the series is constant, or too short for it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostics {
+    /// The name of the series.
+    pub column: String,
+    /// The mean.
+    pub mean: f64,
+    /// The standard deviation, with divisor n − 1.
+    pub standard_deviation: f64,
+    /// The third standardised moment.
+    pub skewness: Option<f64>,
+    /// The fourth standardised moment, which is 3 for a normal.
+    pub kurtosis: Option<f64>,
+    /// The share of values that equal some other value.
+    pub tied_share: f64,
+    /// The autocorrelation of the values, from lag 1 on.
+    pub autocorrelation: Vec<f64>,
+    /// The autocorrelation of their squares about the mean, from lag 1 on.
+    pub squared_autocorrelation: Vec<f64>,
+    /// The p-value of no autocorrelation.
+    pub ljung_box_p: Option<f64>,
+    /// The p-value of no clusters of volatility.
+    pub arch_p: Option<f64>,
+    /// The p-value of a normal distribution.
+    pub jarque_bera_p: Option<f64>,
+}
+
+/// The diagnostics of each series, in the panel's order. One series is enough.
+///
+/// # Errors
+/// If an option is out of range.
+pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Diagnostics>> {
+    require_within("The number of Ljung-Box lags (--ljung-box-lags)", options.ljung_box_lags, 1..=100)?;
+    require_within("The number of ARCH lags (--arch-lags)", options.arch_lags, 1..=20)?;
+    progress.begin("Diagnosing", panel.width())?;
+    let one = |place| progress.advance(1).map(|()| diagnose(panel.name(place), panel.column(place), options));
+    (0..panel.width()).into_par_iter().map(one).collect()
+}
+
+fn diagnose(name: &str, values: &[f64], options: &Options) -> Diagnostics {
+    let rows = values.len();
+    let tied: usize = sorted(values).chunk_by(|a, b| a == b).map(<[f64]>::len).filter(|&count| count > 1).sum();
+    let bare =
+        Diagnostics { column: name.to_owned(), tied_share: tied as f64 / rows.max(1) as f64, ..Default::default() };
+    let Some(sample) = Scores::of(values) else {
+        return Diagnostics { mean: values.first().copied().unwrap_or(0.0), ..bare };
+    };
+    let lags = options.ljung_box_lags.max(SHOWN_LAGS);
+    let autocorrelation = autocorrelations(&sample.scores, lags);
+    let squares = Scores::of(&sample.scores.iter().map(|score| score * score).collect::<Vec<_>>());
+    Diagnostics {
+        mean: sample.mean,
+        standard_deviation: (sample.spread * (rows as f64 / (rows - 1) as f64).sqrt()).min(f64::MAX),
+        skewness: Some(sample.skewness()),
+        kurtosis: Some(sample.kurtosis()),
+        ljung_box_p: autocorrelation.get(..options.ljung_box_lags).map(|tested| ljung_box_p(tested, rows)),
+        autocorrelation,
+        squared_autocorrelation: squares.map(|squares| autocorrelations(&squares.scores, lags)).unwrap_or_default(),
+        arch_p: arch_p(&sample.scores, options.arch_lags),
+        jarque_bera_p: Some(sample.jarque_bera_p()),
+        ..bare
+    }
+}
+
+/// Which series fail the two tests of independence over time, allowing for the number of tests.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Independence {
+    /// The number of tests that could be made.
+    pub tests: usize,
+    /// The p-value at or below which a test fails: [`LEVEL`](Self::LEVEL) shared among all of them.
+    pub threshold: f64,
+    /// The places of the series that fail the Ljung-Box test.
+    pub autocorrelated: Vec<usize>,
+    /// The places of the series that fail the ARCH-LM test.
+    pub clustered: Vec<usize>,
+}
+
+impl Independence {
+    /// The chance that any test fails on independent rows.
+    pub const LEVEL: f64 = 0.05;
+
+    /// Applies Bonferroni's rule to the results of [`run`].
+    pub fn of(series: &[Diagnostics]) -> Self {
+        let tests = series.iter().flat_map(|one| [one.ljung_box_p, one.arch_p]).flatten().count();
+        let threshold = Self::LEVEL / tests.max(1) as f64;
+        let failing = |p: fn(&Diagnostics) -> Option<f64>| {
+            (0..series.len()).filter(|&place| p(&series[place]).is_some_and(|p| p <= threshold)).collect()
+        };
+        Self { tests, threshold, autocorrelated: failing(|one| one.ljung_box_p), clustered: failing(|one| one.arch_p) }
+    }
+
+    /// The size that one autocorrelation of this many independent rows stays within 95% of the time.
+    pub fn chance_autocorrelation(rows: usize) -> f64 {
+        crate::stats::normal::quantile(1.0 - Self::LEVEL / 2.0) / (rows as f64).sqrt()
+    }
+}

@@ -1,0 +1,133 @@
+//! Whether numbers are prices, returns or P&L, and which series start selected.
+
+use super::frame::Frame;
+use super::vocabulary::{Field, field_and_owner};
+use crate::data::words::listed;
+use crate::data::{Series, Stamp, ValueKind};
+use crate::stats::summary::{quantile, sorted};
+
+/// What some libraries of returns write for a missing value.
+pub const GAP_CODES: [f64; 2] = [-99.99, -999.0];
+/// The values that show what a series is like, spread evenly over it.
+const SAMPLE: usize = 100;
+/// Returns are not typically this large even in percent, so it is money.
+const SMALLEST_PNL: f64 = 25.0;
+const LEAST_PRESENCE: f64 = 0.8;
+
+/// What a series is like.
+#[derive(Clone, Copy)]
+struct Character {
+    /// Whether it jumps about zero as returns do, rather than wanders as a price does.
+    is_change: bool,
+    /// The median size of its values, zeros aside.
+    size: f64,
+}
+
+impl Character {
+    fn of(series: &Series) -> Self {
+        let values = &series.values.0;
+        let is_value = |value: &f64| !value.is_nan() && *value != 0.0 && !GAP_CODES.contains(value);
+        let rows = (0..values.len()).filter(|&row| is_value(&values[row])).step_by(series.present() / SAMPLE + 1);
+        let (mut sizes, mut negative, mut steps, mut leaps) = (Vec::new(), 0.0, 0.0, 0.0);
+        for row in rows {
+            let value = values[row];
+            sizes.push(value.abs());
+            negative += f64::from(value < 0.0);
+            if let Some(next) = values[row + 1..].iter().copied().find(is_value) {
+                steps += 1.0;
+                leaps += f64::from((next - value).abs() > 0.5 * next.abs().max(value.abs()));
+            }
+        }
+        let (size, negative, leaps) = (median(&sizes), negative / sizes.len() as f64, leaps / f64::max(steps, 1.0));
+        // Four in five steps between returns are leaps. One bad price, or a spread that drifts below zero, makes few.
+        let is_change = (negative > 0.0 && leaps > 0.5) || (leaps > 0.25 && (negative >= 0.25 || size < 0.1));
+        Self { is_change, size }
+    }
+}
+
+/// 0 for no values.
+fn median(values: &[f64]) -> f64 {
+    if values.is_empty() { 0.0 } else { quantile(&sorted(values), 0.5) }
+}
+
+type Reason<'a> = &'a dyn Fn(&Series, Character) -> bool;
+
+/// What the main series of a file or a dataset are like.
+pub struct Survey {
+    pub kind: ValueKind,
+    characters: Vec<Option<Character>>,
+    /// The median size of the series that agree with `kind`.
+    size: f64,
+}
+
+impl Survey {
+    pub fn of(series: &[Series]) -> Self {
+        let characters: Vec<Option<Character>> =
+            series.iter().map(|one| one.selected.then(|| Character::of(one))).collect();
+        let main = || series.iter().filter(|one| one.selected);
+        let changes = characters.iter().flatten().filter(|character| character.is_change).count();
+        let has_bad_price = |(one, character): (&Series, &Option<Character>)| {
+            character.is_some_and(|character| !character.is_change) && one.values.0.iter().any(|&value| value <= 0.0)
+        };
+        let are_changes = match (2 * changes).cmp(&main().count()) {
+            std::cmp::Ordering::Equal => series.iter().zip(&characters).any(has_bad_price),
+            order => order.is_gt(),
+        };
+        let agreeing = characters.iter().flatten().filter(|character| character.is_change == are_changes);
+        let sizes: Vec<f64> = agreeing.map(|character| character.size).collect();
+        let size = median(&sizes);
+        let says_pnl = |one: &Series| field_and_owner(&one.name).is_some_and(|(field, _)| field == Field::Pnl);
+        let kind = match are_changes {
+            _ if main().any(|one| one.var.is_some()) => ValueKind::Pnl,
+            true if size >= SMALLEST_PNL || main().all(says_pnl) => ValueKind::Pnl,
+            true => ValueKind::Returns,
+            false => ValueKind::Prices,
+        };
+        Self { kind, characters, size }
+    }
+
+    /// Whether the series, if they are returns, are too large to be fractions. No simple return is below −1.
+    pub fn suggests_percent(&self, Frame { stamps, series }: &Frame) -> bool {
+        let is_beyond_ruin = |&value: &f64| value < -1.0 && !GAP_CODES.contains(&value);
+        let has_ruin = || series.iter().any(|one| one.selected && one.values.0.iter().any(is_beyond_ruin));
+        let is_next_day =
+            |pair: &[Stamp]| pair[0].calendar().is_some() && pair[1].position() - pair[0].position() <= 1.0;
+        let is_daily = || stamps.windows(2).take(10).any(is_next_day);
+        self.size > 0.4 || (self.size > 0.08 && (is_daily() || has_ruin()))
+    }
+
+    /// Whether returns stand beside prices.
+    pub fn is_mixed(&self) -> bool {
+        self.kind == ValueKind::Prices && self.characters.iter().flatten().any(|character| character.is_change)
+    }
+
+    /// Unselects the series that are constant, too incomplete or of another kind, unless that leaves none.
+    pub fn unselect(&self, series: &mut [Series], notes: &mut Vec<String>) {
+        let is_constant = |one: &Series, _: Character| {
+            let mut values = one.values.0.iter().filter(|value| !value.is_nan());
+            values.next().is_none_or(|first| values.all(|value| value == first))
+        };
+        let is_sparse =
+            |one: &Series, _: Character| (one.present() as f64) < LEAST_PRESENCE * one.values.0.len() as f64;
+        let is_odd = |one: &Series, character: Character| match self.kind {
+            ValueKind::Prices => character.is_change && one.values.0.iter().any(|&value| value <= 0.0),
+            _ => !character.is_change && one.var.is_none() && character.size > 20.0 * self.size,
+        };
+        let odd =
+            if self.kind == ValueKind::Prices { "like returns among prices" } else { "like prices among returns" };
+        let reasons: [(Reason, &str); 3] =
+            [(&is_constant, "constant"), (&is_sparse, "present on under 80% of the rows"), (&is_odd, odd)];
+        for (applies, reason) in reasons {
+            let is_hit = |&place: &usize| {
+                series[place].selected
+                    && self.characters[place].is_some_and(|character| applies(&series[place], character))
+            };
+            let hit: Vec<usize> = (0..series.len()).filter(is_hit).collect();
+            if !hit.is_empty() && hit.len() < series.iter().filter(|one| one.selected).count() {
+                let names = listed(hit.iter().map(|&place| &series[place].name), 8);
+                notes.push(format!("Unselected at first, being {reason}: {names}."));
+                hit.into_iter().for_each(|place| series[place].selected = false);
+            }
+        }
+    }
+}
