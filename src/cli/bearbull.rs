@@ -140,7 +140,10 @@ fn json(context: &Context, levels: &[Options], output: &mut Output) -> Result<()
         },
         levels: levels.iter().map(level).collect::<Result<_>>()?,
     };
-    output.object(&fields, levels.iter().filter_map(|options| pages::thin_note(panel, options)))
+    let mut notes: Vec<String> = levels.iter().flat_map(|options| pages::share_notes(panel, options)).collect();
+    notes.sort();
+    notes.dedup();
+    output.object(&fields, notes)
 }
 
 impl<'a> Level<'a> {

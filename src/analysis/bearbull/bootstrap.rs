@@ -4,13 +4,13 @@
 //! times more than using them, so all corners of one size share their resamples, and sixteen resamples go through the
 //! lanes of a vector together. A corner's error therefore depends on its rows and the seed, and on no other corner.
 
-use std::array::from_fn;
-
 use rand::Rng;
 use rayon::prelude::*;
 
 use super::Options;
 use super::corner::{Corner, Products};
+use crate::analysis::Estimator;
+use crate::stats::lanes::each;
 use crate::stats::random::{Generator, derive, stream};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
@@ -21,11 +21,16 @@ const ROWS_A_SUM: usize = 256;
 
 type Lanes = [f32; LANES];
 
+/// Lanes that fill one cache line, and so are never fetched as two.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Line(Lanes);
+
 /// Sixteen resamples of m rows.
 pub struct Resamples {
     /// For each place from 0 to m, the draws that fell before it, less m/2. The sum of the entries at the two ends of
     /// a tie is then its centred, doubled mid-rank.
-    running: Vec<Lanes>,
+    running: Vec<Line>,
 }
 
 /// Running sums of resampled values, each less the estimate so that their squares do not cancel.
@@ -45,12 +50,16 @@ pub fn errors(corners: &[Corner], options: &Options, progress: &Progress) -> Res
         progress.advance(rows * corners.len())?;
         let resamples = Resamples::draw(rows, &mut stream(derive(options.seed, rows as u64), block as u64));
         let wanted = LANES.min(options.resamples - block * LANES);
-        let spread = |(corner, centre): (&Corner, &f64)| {
-            let products = resamples.products(corner);
-            let values = products[..wanted].iter().filter_map(|products| products.rho(rows, options.estimator));
-            values.fold(Spread::default(), |spread, rho| spread.plus(Spread::of(rho - centre)))
-        };
-        Ok(corners.iter().zip(&centres).map(spread).collect())
+        let mut spreads = Vec::with_capacity(corners.len());
+        widest(
+            #[inline(always)]
+            || {
+                for (corner, &centre) in corners.iter().zip(&centres) {
+                    spreads.push(Spread::of(&resamples.rho(corner, options.estimator)[..wanted], centre));
+                }
+            },
+        );
+        Ok(spreads)
     };
     let blocks: Vec<_> = (0..options.resamples.div_ceil(LANES)).into_par_iter().map(block).collect::<Result<_>>()?;
     let total = |corner: usize| blocks.iter().fold(Spread::default(), |total, block| total.plus(block[corner]));
@@ -59,18 +68,18 @@ pub fn errors(corners: &[Corner], options: &Options, progress: &Progress) -> Res
 
 impl Resamples {
     pub fn draw(rows: usize, generator: &mut Generator) -> Self {
-        let mut running = vec![[0.0; LANES]; rows + 1];
+        let mut running = vec![Line::default(); rows + 1];
         for _ in 0..rows {
             for lane in (0..LANES).step_by(2) {
                 // Each half of a word picks a row. That favours none by more than m/2³² of its chance.
                 let word = generator.next_u64();
                 for (lane, half) in [(lane, word >> 32), (lane + 1, word & u64::from(u32::MAX))] {
-                    running[1 + ((half * rows as u64) >> 32) as usize][lane] += 1.0;
+                    running[1 + ((half * rows as u64) >> 32) as usize].0[lane] += 1.0;
                 }
             }
         }
         let mut total = [rows as f32 / -2.0; LANES];
-        for counts in &mut running {
+        for Line(counts) in &mut running {
             total = add(total, *counts);
             *counts = total;
         }
@@ -80,16 +89,21 @@ impl Resamples {
     /// How often each resample holds the row at `place`.
     #[inline(always)]
     pub fn counts(&self, place: u32) -> Lanes {
-        let (before, after) = (self.running[place as usize], self.running[place as usize + 1]);
-        from_fn(|lane| after[lane] - before[lane])
+        let (before, after) = (self.running[place as usize].0, self.running[place as usize + 1].0);
+        each(|lane| after[lane] - before[lane])
     }
 
-    pub fn products(&self, corner: &Corner) -> [Products; LANES] {
-        let [first, second, cross] = widest(
+    /// The corner's rho in each resample; NaN where it has none.
+    #[inline(always)]
+    pub fn rho(&self, corner: &Corner, estimator: Estimator) -> [f64; LANES] {
+        let [first, second, cross] = self.sums(corner);
+        each(
             #[inline(always)]
-            || self.sums(corner),
-        );
-        from_fn(|lane| Products { first: first[lane], second: second[lane], cross: cross[lane] })
+            |lane| {
+                Products { first: first[lane], second: second[lane], cross: cross[lane] }
+                    .rho(corner.members.len(), estimator)
+            },
+        )
     }
 
     /// One pass in the order of the second series, whose ranks are known once each of its ties is through.
@@ -97,14 +111,14 @@ impl Resamples {
     fn sums(&self, corner: &Corner) -> [[f64; LANES]; 3] {
         const ZERO: Lanes = [0.0; LANES];
         let mut totals = [[0.0; LANES]; 3];
-        let (mut before_tie, mut tie_count, mut tie_ranks) = (self.running[0], ZERO, ZERO);
+        let (mut before_tie, mut tie_count, mut tie_ranks) = (self.running[0].0, ZERO, ZERO);
         let mut passed = 0;
         for members in corner.members.chunks(ROWS_A_SUM) {
             let (mut first, mut second, mut cross) = (ZERO, ZERO, ZERO);
             for member in members {
                 let count = self.counts(member.place);
                 let [start, end] = member.first_tie;
-                let rank = add(self.running[start as usize], self.running[end as usize]);
+                let rank = add(self.running[start as usize].0, self.running[end as usize].0);
                 let ranks = times(count, rank);
                 first = add(first, times(ranks, rank));
                 (tie_count, tie_ranks) = (add(tie_count, count), add(tie_ranks, ranks));
@@ -124,8 +138,10 @@ impl Resamples {
 }
 
 impl Spread {
-    fn of(value: f64) -> Self {
-        Self { count: 1.0, sum: value, squares: value * value }
+    #[inline(always)]
+    fn of(values: &[f64], centre: f64) -> Self {
+        let offsets = values.iter().filter(|value| !value.is_nan()).map(|value| value - centre);
+        offsets.fold(Self::default(), |spread, sum| spread.plus(Self { count: 1.0, sum, squares: sum * sum }))
     }
 
     fn plus(self, other: Self) -> Self {
@@ -140,15 +156,15 @@ impl Spread {
 
 #[inline(always)]
 fn add(a: Lanes, b: Lanes) -> Lanes {
-    from_fn(|lane| a[lane] + b[lane])
+    each(|lane| a[lane] + b[lane])
 }
 
 #[inline(always)]
 fn times(a: Lanes, b: Lanes) -> Lanes {
-    from_fn(|lane| a[lane] * b[lane])
+    each(|lane| a[lane] * b[lane])
 }
 
 #[inline(always)]
 fn widened(total: [f64; LANES], part: Lanes) -> [f64; LANES] {
-    from_fn(|lane| total[lane] + f64::from(part[lane]))
+    each(|lane| total[lane] + f64::from(part[lane]))
 }

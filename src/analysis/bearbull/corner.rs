@@ -70,23 +70,29 @@ impl Sorted {
         let upper = Tail { order: order.iter().rev().copied().collect(), depth: above };
         Self { lower: Tail { order, depth: below }, upper }
     }
-
-    fn tail(&self, side: Side) -> &Tail {
-        match side {
-            Side::Lower => &self.lower,
-            Side::Upper => &self.upper,
-        }
-    }
 }
 
 impl Bounds {
-    /// The rows in the corner with their depths in the two series, by rising depth in the first.
-    pub fn rows<'a>(&self, sorted: &'a [Sorted]) -> impl Iterator<Item = (usize, [u32; 2])> + use<'a> {
-        let [first, second] = self.series.map(|series| sorted[series].tail(self.side));
-        let limit = self.limit(sorted);
-        (first.order.iter().map(|&row| (row as usize, [first.depth[row as usize], second.depth[row as usize]])))
-            .take_while(move |(_, depths)| depths[0] < limit)
-            .filter(move |(_, depths)| depths[1] < limit)
+    /// The rows in the corner, by rising depth in the first series.
+    pub fn rows(&self, sorted: &[Sorted]) -> Vec<u32> {
+        let ([first, second], limit) = (self.tails(sorted), self.limit(sorted));
+        let mut rows = first.order[..first.order.partition_point(|&row| first.depth[row as usize] < limit)].to_vec();
+        // Whether a row stays is a coin toss, so this avoids the branch that `retain` would take.
+        let mut kept = 0;
+        for place in 0..rows.len() {
+            let row = rows[place];
+            rows[kept] = row;
+            kept += usize::from(second.depth[row as usize] < limit);
+        }
+        rows.truncate(kept);
+        rows
+    }
+
+    fn tails<'a>(&self, sorted: &'a [Sorted]) -> [&'a Tail; 2] {
+        self.series.map(|series| match self.side {
+            Side::Lower => &sorted[series].lower,
+            Side::Upper => &sorted[series].upper,
+        })
     }
 
     /// A value is at most the ceil(np)-th smallest exactly when fewer than ceil(np) lie strictly below it.
@@ -97,9 +103,9 @@ impl Bounds {
 
 impl Corner {
     pub fn new(sorted: &[Sorted], bounds: Bounds) -> Self {
-        let limit = bounds.limit(sorted) as usize;
-        let mut depths = Vec::with_capacity(limit);
-        depths.extend(bounds.rows(sorted).map(|(_, depths)| depths));
+        let ([first, second], limit) = (bounds.tails(sorted), bounds.limit(sorted) as usize);
+        let depths_of = |&row: &u32| [first.depth[row as usize], second.depth[row as usize]];
+        let mut depths: Vec<[u32; 2]> = bounds.rows(sorted).iter().map(depths_of).collect();
         // A counting sort by the second depth: `starts[depth]` is the first place of the rows that have it.
         let mut starts = vec![0_u32; limit + 1];
         depths.iter().for_each(|depths| starts[depths[1] as usize + 1] += 1);
@@ -136,19 +142,21 @@ impl Corner {
             second += i128::from(b * b);
             cross += i128::from(a * b);
         }
-        Products { first: first as f64, second: second as f64, cross: cross as f64 }.rho(rows, estimator)
+        let products = Products { first: first as f64, second: second as f64, cross: cross as f64 };
+        Some(products.rho(rows, estimator)).filter(|rho| !rho.is_nan())
     }
 }
 
 impl Products {
-    /// `None` for too few rows, and where a series is constant.
+    /// NaN for too few rows, and where a series is constant. Unlike an `Option`, that can fill a vector's lane.
     #[inline(always)]
-    pub fn rho(self, rows: usize, estimator: Estimator) -> Option<f64> {
-        let m = rows as f64;
-        (rows >= FEWEST_ROWS && self.first > 0.0 && self.second > 0.0).then(|| match estimator {
-            Estimator::Corrected => (self.cross / (self.first * self.second).sqrt()).clamp(-1.0, 1.0),
+    pub fn rho(self, rows: usize, estimator: Estimator) -> f64 {
+        let (m, spreads) = (rows as f64, self.first * self.second);
+        let rho = match estimator {
+            Estimator::Corrected => (self.cross / spreads.sqrt()).clamp(-1.0, 1.0),
             // 12·mean(R₁R₂)/m² − 3, with the ranks' mean (m + 1)/2 taken out.
             Estimator::Paper => 3.0 * (self.cross / m + 2.0 * m + 1.0) / (m * m),
-        })
+        };
+        if rows >= FEWEST_ROWS && spreads > 0.0 { rho } else { f64::NAN }
     }
 }

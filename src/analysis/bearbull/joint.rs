@@ -3,14 +3,13 @@
 //! As printed, every term has a factor p^d, which is 0 in floating point for a few hundred series. So each p − U is
 //! divided by the largest it can be. No product then exceeds 1, and that of identical series keeps a sound size.
 
-use std::array::from_fn;
-
 use rand::RngExt;
 use rayon::prelude::*;
 
 use super::portion;
 use crate::analysis::Estimator;
 use crate::data::Panel;
+use crate::stats::lanes::{add_to, each};
 use crate::stats::random::Generator;
 use crate::stats::ranks::doubled_ranks;
 use crate::stats::vector::widest;
@@ -159,10 +158,9 @@ impl Resample {
                 let mut products = [f64::from(count); LANES];
                 for column in &self.columns {
                     let rank = origin + direction * f64::from(column[row]);
-                    products =
-                        from_fn(|lane| products[lane] * ((group.reach[lane] - rank).max(0.0) * group.unit[lane]));
+                    products = each(|lane| products[lane] * ((group.reach[lane] - rank).max(0.0) * group.unit[lane]));
                 }
-                group.sums = from_fn(|lane| group.sums[lane] + products[lane]);
+                add_to(&mut group.sums, products);
             }
         }
     }
@@ -178,8 +176,8 @@ struct Group {
 
 impl Group {
     fn new(scales: &[Scale]) -> Self {
-        let reach = from_fn(|lane| scales.get(lane).map_or(0.0, |scale| scale.reach));
-        let unit = from_fn(|lane| scales.get(lane).map_or(0.0, |scale| scale.unit));
+        let reach = each(|lane| scales.get(lane).map_or(0.0, |scale| scale.reach));
+        let unit = each(|lane| scales.get(lane).map_or(0.0, |scale| scale.unit));
         Self { reach, unit, farthest: reach.into_iter().fold(0.0, f64::max), sums: [0.0; LANES] }
     }
 }

@@ -12,6 +12,8 @@ use crate::{Error, Progress, Result};
 const MOST_WORK: f64 = 2e11;
 /// Finding a corner costs about as much as this many resamples of it.
 const COST_OF_FINDING: f64 = 50.0;
+/// However small a corner is, each resample of it costs about as much as this many rows of a tail.
+const COST_OF_A_CORNER: f64 = 64.0;
 /// Drawing a resample costs about as much as using it for this many corners.
 const COST_OF_DRAWING: f64 = 10.0;
 /// The corners that are resampled together hold at most this many rows, unless one alone has more.
@@ -64,7 +66,7 @@ pub(crate) fn affordable(panel: &Panel, runs: &[Options]) -> bool {
 pub(crate) fn rows_in_corners(pair: &Panel, options: &Options) -> [Vec<usize>; 2] {
     let sorted: Vec<Sorted> = pair.columns().map(Sorted::new).collect();
     both_corners([0, 1], options.p, options.upper_share()).map(|bounds| {
-        let mut rows: Vec<usize> = bounds.rows(&sorted).map(|(row, _)| row).collect();
+        let mut rows: Vec<usize> = bounds.rows(&sorted).into_iter().map(|row| row as usize).collect();
         rows.sort_unstable();
         rows
     })
@@ -74,7 +76,7 @@ pub(crate) fn rows_in_corners(pair: &Panel, options: &Options) -> [Vec<usize>; 2
 /// their sizes, each of which needs its own draws, spread over a quarter of what is possible.
 fn work(panel: &Panel, share: f64, resamples: usize) -> f64 {
     let pairs = (panel.width() * panel.width().saturating_sub(1) / 2) as f64;
-    let rows = (share * panel.rows() as f64).max(LANES as f64);
+    let rows = share * panel.rows() as f64 + COST_OF_A_CORNER;
     rows * (pairs * COST_OF_FINDING + resamples as f64 * (pairs + COST_OF_DRAWING * pairs.min(rows / 4.0)))
 }
 

@@ -10,7 +10,7 @@ use crate::data::Panel;
 use crate::stats::normal::{cdf, density, quantile};
 use crate::{Progress, Result};
 
-/// The cells along a side of the corner. They give three decimals, and more than a chart can show.
+/// The cells along a side of the corner. They give about four decimals.
 const CELLS: usize = 128;
 /// The corner is cut off where its density has fallen to this share of that at its inner edge.
 const NEGLIGIBLE: f64 = 1e-5;
@@ -25,6 +25,12 @@ pub fn gaussian_curve(pair: &Panel, shares: &[f64], progress: &Progress) -> Resu
 
 /// It is the same in both corners. `None` where the corner is as good as empty, near a correlation of −1.
 pub fn gaussian_corner_rho(correlation: f64, share: f64) -> Option<f64> {
+    let (fine, coarse) = (on_cells(correlation, share, CELLS)?, on_cells(correlation, share, CELLS / 2)?);
+    // The error goes with the square of a cell's width, so this removes most of it.
+    Some((fine + (fine - coarse) / 3.0).clamp(-1.0, 1.0))
+}
+
+fn on_cells(correlation: f64, share: f64, cells: usize) -> Option<f64> {
     let edge = quantile(share).min(5.0);
     let spread = (1.0 - correlation * correlation).max(1e-16).sqrt();
     let below = |y: f64, x: f64| cdf((y - correlation * x) / spread);
@@ -35,8 +41,8 @@ pub fn gaussian_corner_rho(correlation: f64, share: f64) -> Option<f64> {
     }
     // Under negative correlation the mass crowds against the edge, so the range is fitted to it.
     let reach = (-60..=16).map(|step| 1.2_f64.powi(step)).find(|reach| weight(edge.min(0.0) - reach) < least)?;
-    let width = (reach + edge.max(0.0)) / CELLS as f64;
-    let middles: Vec<f64> = (0..CELLS).rev().map(|cell| edge - (cell as f64 + 0.5) * width).collect();
+    let width = (reach + edge.max(0.0)) / cells as f64;
+    let middles: Vec<f64> = (0..cells).rev().map(|cell| edge - (cell as f64 + 0.5) * width).collect();
     let total: f64 = middles.iter().map(|&x| weight(x)).sum();
     let masses: Vec<f64> = middles.iter().map(|&x| weight(x) / total).collect();
 

@@ -2,6 +2,7 @@
 
 use super::LEAST_ERROR;
 use crate::stats::normal;
+use crate::stats::student::Student;
 
 /// Spearman's rho inside one corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -89,6 +90,21 @@ impl Pair {
     /// Whether the test at level `alpha` decides for `alternative`.
     pub fn shows(&self, alternative: Alternative, alpha: f64) -> bool {
         self.p_value(alternative).is_some_and(|p_value| p_value <= alpha)
+    }
+
+    /// Whether the corners differ at level `alpha` after allowing for `tests` such tests, by Bonferroni's bound.
+    ///
+    /// So far out, the statistic has heavier tails than the normal law unless the corners are large. It is therefore
+    /// read from a t distribution, with the degrees of freedom of the smaller corner.
+    pub fn stands_out(&self, tests: usize, alpha: f64) -> bool {
+        let level = alpha / tests as f64;
+        let beyond = |z: f64| 2.0 * Student::new((self.fewest_rows() - 2).min(100_000) as f64).cdf(-z.abs());
+        self.shows(Alternative::Different, level) && self.statistic().is_some_and(|z| beyond(z) <= level)
+    }
+
+    /// The rows of the smaller corner.
+    pub fn fewest_rows(&self) -> usize {
+        self.lower.rows.min(self.upper.rows)
     }
 }
 

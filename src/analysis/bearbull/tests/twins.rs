@@ -92,11 +92,11 @@ proptest! {
         let corner = Corner::new(&sorted, Bounds { series: [0, 1], side: Side::Lower, share: p as f64 / 100.0 });
         let rows = plain_corner(&columns[0], &columns[1], p);
         let resamples = Resamples::draw(rows.len(), &mut stream(seed, 0));
-        for (lane, products) in resamples.products(&corner).into_iter().enumerate() {
-            let drawn = lane_of(&resamples, lane, &rows);
-            assert_eq!(drawn.len(), rows.len());
-            for estimator in ESTIMATORS {
-                assert_near(products.rho(rows.len(), estimator), plain_rho(&drawn, estimator), 2e-6);
+        for estimator in ESTIMATORS {
+            for (lane, rho) in resamples.rho(&corner, estimator).into_iter().enumerate() {
+                let drawn = lane_of(&resamples, lane, &rows);
+                assert_eq!(drawn.len(), rows.len());
+                assert_near(Some(rho).filter(|rho| !rho.is_nan()), plain_rho(&drawn, estimator), 2e-6);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! One pair: rho in its two corners against p, the corners in a scatter, and the test.
 
 use super::curves::{self, Point};
-use super::{FEW_ROWS, NAME_LENGTH, p_value_clause, shares_clause, thin_note, without_resamples};
+use super::{FEW_ROWS, NAME_LENGTH, p_value_clause, share_notes, shares_clause, without_resamples};
 use crate::Result;
 use crate::analysis::Estimator;
 use crate::analysis::bearbull::{self, Alternative, CornerRho, METHOD, Options, Pair, reference};
@@ -92,7 +92,7 @@ impl Chosen<'_> {
             .row(Prominence::Main, [Block::from(curves), self.scatter(ranks, &lower, &upper).into()])
             .row(Prominence::Detail, [self.tests().into()])
             .row(Prominence::Detail, [self.estimates().into()])
-            .notes(thin_note(self.panel, self.options).into_iter().chain(overlap))
+            .notes(share_notes(self.panel, self.options).chain(overlap))
             .notes(bias)
             .notes(["Choose p before looking at the curves: a p picked for its gap makes the p-value too small."])
     }
@@ -116,7 +116,7 @@ impl Chosen<'_> {
             format::fixed(bear, 2),
             format::fixed(bull, 2)
         );
-        let fewest = lower.rows.min(upper.rows);
+        let fewest = self.pair.fewest_rows();
         let text = match self.pair.p_value(Alternative::Different) {
             None => format!("For {names}, {rhos}. Resampling moves neither, so there is nothing to test."),
             Some(_) if fewest < FEW_ROWS => {
@@ -167,7 +167,7 @@ impl Chosen<'_> {
             Column::new("p-value", "The chance of a z this far in the claim's direction, if the two rhos are equal"),
             Column::new(format!("At {}", format::level(self.alpha)), "Whether the test shows the claim at level α"),
         ];
-        let enough_rows = self.pair.lower.rows.min(self.pair.upper.rows) >= FEW_ROWS;
+        let enough_rows = self.pair.fewest_rows() >= FEW_ROWS;
         let claims = [
             ("The corners differ", Alternative::Different),
             ("Bear rho is higher", Alternative::BearTighter),

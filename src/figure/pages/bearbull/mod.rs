@@ -103,17 +103,19 @@ pub fn without_resamples(options: &Options) -> Options {
     Options { resamples: 0, ..options.clone() }
 }
 
-/// A warning, if p or q lies below the rule of thumb.
-pub fn thin_note(panel: &Panel, options: &Options) -> Option<String> {
+/// Warnings for a p or q below the rule of thumb, and for two that differ.
+pub fn share_notes(panel: &Panel, options: &Options) -> impl Iterator<Item = String> + use<> {
     let (share, sound) = (options.p.min(options.upper_share()), smallest_sound_share(panel.rows()));
-    (share < sound).then(|| {
+    let thin = (share < sound).then(|| {
         format!(
             "A share of {} is too thin for {}: below ln(n)/√n = {}, the corners may hold too few rows to trust.",
             format::level(share),
             format::counted(panel.rows(), "row"),
             format::percent(sound, 1)
         )
-    })
+    });
+    let unequal = "Rho changes with the share, so with q other than p there can be a gap even if falls mirror rises.";
+    thin.into_iter().chain((options.upper_share() != options.p).then(|| unequal.to_owned()))
 }
 
 /// `p-value 0.012` or `p-value < 0.0001`, since a bare p is the share on these pages.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::curves::{self, Point};
-use super::{FEW_ROWS, NAME_LENGTH, PairValue, pair_tables, shares_clause, thin_note, without_resamples};
+use super::{FEW_ROWS, NAME_LENGTH, PairValue, pair_tables, share_notes, shares_clause, without_resamples};
 use crate::Result;
 use crate::analysis::bearbull::{self, AllPairs, Alternative, Options, Pair};
 use crate::data::Panel;
@@ -75,7 +75,7 @@ fn figure(context: &Context, panel: &Panel, options: &Options, levels: &[Arc<All
         .row(Prominence::Detail, [pair_tables::means(&rising, chosen).into()])
         .row(Prominence::Detail, [pair_tables::rejections(&rising, chosen, settings.alpha).into()])
         .row(Prominence::Detail, [pair_tables::pairs(panel, chosen, value, settings.alpha).into()])
-        .notes(thin_note(panel, options).into_iter().chain(untested))
+        .notes(share_notes(panel, options).chain(untested))
         .notes(["Pairs share series and rows, so chance rejections come in clusters: a count can be far from its \
                  average with nothing behind it."])
 }
@@ -99,8 +99,8 @@ fn finding(panel: &Panel, found: &AllPairs, alpha: f64) -> Figure {
     }
     let differ = |pair: &Pair| pair.shows(Alternative::Different, alpha);
     let (differing, bear) = (found.count(differ), found.count(|pair| differ(pair) && pair.gap() > Some(0.0)));
-    let enough_rows = |pair: &Pair| pair.lower.rows.min(pair.upper.rows) >= FEW_ROWS;
-    let beyond = found.count(|pair| enough_rows(pair) && pair.shows(Alternative::Different, alpha / tested as f64));
+    let enough_rows = |pair: &Pair| pair.fewest_rows() >= FEW_ROWS;
+    let beyond = found.count(|pair| enough_rows(pair) && pair.stands_out(tested, alpha));
     let split = if differing == 0 { String::new() } else { format!(" ({} tighter in falls)", format::count(bear)) };
     let standing = match beyond {
         0 => "none stands".to_owned(),

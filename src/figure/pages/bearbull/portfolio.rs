@@ -1,7 +1,7 @@
 //! Portfolio ρ(p) of the focus, and the tail coefficient that it estimates.
 
 use super::curves::{self, Point};
-use super::{FEW_ROWS, NAME_LENGTH, p_value_clause, shares_clause, thin_note, without_resamples};
+use super::{FEW_ROWS, NAME_LENGTH, p_value_clause, share_notes, shares_clause, without_resamples};
 use crate::Result;
 use crate::analysis::bearbull::{self, LEAST_SHARE, Options, Portfolio, smallest_sound_share};
 use crate::data::Panel;
@@ -67,7 +67,7 @@ fn figure(context: &Context, panel: &Panel, options: &Options, chosen: &Portfoli
         .row(Prominence::Main, [Block::from(chart)])
         .row(Prominence::Detail, [table(chosen_title, chosen).into()])
         .row(Prominence::Detail, [table(tail_title, tail).into()])
-        .notes(thin_note(panel, options).into_iter().chain(sparse))
+        .notes(share_notes(panel, options).chain(sparse))
 }
 
 fn finding(names: &str, chosen: &Portfolio, alpha: f64) -> (Verdict, String) {

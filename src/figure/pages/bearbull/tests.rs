@@ -142,3 +142,25 @@ fn settings_out_of_range_are_refused_and_saved_ones_come_back() {
     assert_eq!(read, Settings { options: Options { q: Some(0.1), ..Options::default() }, ..Settings::default() });
     assert_eq!(serde_json::from_str::<Settings>(&serde_json::to_string(&read).unwrap()).unwrap(), read);
 }
+
+#[test]
+#[ignore = "long"]
+fn symmetric_panels_seldom_give_a_finding() {
+    const PANELS: u64 = 500;
+    for copula in [Copula::gaussian(12, 0.1), Copula::gaussian(12, 0.6), Copula::student(12, 0.4, 4.0)] {
+        let copula = copula.unwrap();
+        let found = |build: Builder, seed: u64| {
+            let panel = Panel::from_columns(copula.sample(1300, seed)).unwrap();
+            let figure = page(build, &panel, |settings| {
+                settings.seed = seed;
+                settings.bearbull.levels.clear();
+                settings.bearbull.options.resamples = 250;
+            });
+            figure.unwrap().finding.verdict == Verdict::Found
+        };
+        let shares = PAGES.map(|build| (0..PANELS).filter(|&seed| found(build, seed)).count() as f64 / PANELS as f64);
+        println!("{shares:?}");
+        // 5%, and three standard errors.
+        assert!(shares.iter().all(|&share| share < 0.08), "{shares:?}");
+    }
+}
