@@ -2,6 +2,9 @@
 //!
 //! At the global θ each row has a score, positive if it asks for a higher θ. The stretch of rows whose scores add up
 //! furthest from zero is held against the same search in shuffled rows.
+//!
+//! Scores also follow the size of a row's values, which any volatility estimate leaves persistent. Alone they would
+//! find a change in many calm panels, so it must also show in how often the series move the same way.
 
 use std::ops::Range;
 
@@ -31,7 +34,8 @@ pub struct Change {
     pub inside: f64,
     /// θ on all other rows.
     pub outside: f64,
-    /// How often shuffled rows hold a stretch that stands out as much. The least possible is 0.002.
+    /// How often shuffled rows differ as much, in θ or in the agreement of directions, whichever is more often. The
+    /// least possible is 0.002.
     pub chance_p: f64,
 }
 
@@ -46,20 +50,23 @@ pub fn test_change(panel: &Panel, seed: u64, progress: &Progress) -> Result<Chan
     let theta = |rows: Range<usize>| ranked.theta(&[rows], progress);
     let global = ranked.likelihood.place(theta(0..rows)?);
     let score = |row| progress.check().map(|()| ranked.curve(row).whole().score(global));
-    let mut scores: Vec<f64> = (0..rows).into_par_iter().map(score).collect::<Result<_>>()?;
-    // They sum to zero already, unless the global θ is at an end of its range.
-    let centre = mean(&scores);
-    scores.iter_mut().for_each(|score| *score -= centre);
+    let scores = centred((0..rows).into_par_iter().map(score).collect::<Result<_>>()?);
+    let agreements = centred((0..rows).map(|row| ranked.agreement(row)).collect());
+    let measures: Vec<[f64; 2]> = scores.into_iter().zip(agreements).map(Into::into).collect();
 
-    let (observed, stretch) = largest_excursion(&scores);
+    let excursions =
+        |measures: &[[f64; 2]]| [0, 1].map(|which| largest_excursion(measures.iter().map(|row| row[which])));
+    let [(in_theta, stretch), (in_agreement, _)] = excursions(&measures);
     // The streams of `seed` itself belong to the calibration.
     let shuffled = replicate(SHUFFLES, derive(seed, u64::MAX), progress, |generator| {
-        let mut scores = scores.clone();
-        scores.shuffle(generator);
-        Ok(largest_excursion(&scores).0)
+        let mut measures = measures.clone();
+        measures.shuffle(generator);
+        Ok(excursions(&measures).map(|(size, _)| size))
     })?;
-    // The same rows in another order have the same sum but for rounding, and must count as reaching it.
-    let reached = shuffled.iter().filter(|&&size| size >= observed * (1.0 - 1e-9)).count();
+    // The same values in another order have the same sum but for rounding, and must count as reaching it.
+    let reaching =
+        |which: usize, size: f64| shuffled.iter().filter(|sizes| sizes[which] >= size * (1.0 - 1e-9)).count();
+    let reached = reaching(0, in_theta).max(reaching(1, in_agreement));
     let stretch = tidied(stretch, rows);
     Ok(Change {
         from: panel.stamps()[stretch.start],
@@ -70,11 +77,17 @@ pub fn test_change(panel: &Panel, seed: u64, progress: &Progress) -> Result<Chan
     })
 }
 
-/// The largest absolute sum of consecutive scores, and their rows.
-fn largest_excursion(scores: &[f64]) -> (f64, Range<usize>) {
+fn centred(mut values: Vec<f64>) -> Vec<f64> {
+    let centre = mean(&values);
+    values.iter_mut().for_each(|value| *value -= centre);
+    values
+}
+
+/// The largest absolute sum of consecutive values, and their rows.
+fn largest_excursion(values: impl Iterator<Item = f64>) -> (f64, Range<usize>) {
     let (mut sum, mut lowest, mut highest) = (0.0, (0.0, 0), (0.0, 0));
-    for (score, end) in scores.iter().zip(1..) {
-        sum += score;
+    for (value, end) in values.zip(1..) {
+        sum += value;
         if sum < lowest.0 {
             lowest = (sum, end);
         }

@@ -29,6 +29,12 @@ impl Ranked {
         self.likelihood.of_row(self.columns.iter().map(|column| column[row]))
     }
 
+    /// The square of how many more series are above their medians than below. No scaling of the values changes it.
+    pub fn agreement(&self, row: usize) -> f64 {
+        let side = |column: &Vec<f64>| f64::from(column[row] > 0.5) - f64::from(column[row] < 0.5);
+        self.columns.iter().map(side).sum::<f64>().powi(2)
+    }
+
     pub fn sums(&self, rows: Range<usize>, progress: &Progress) -> Result<Sums> {
         let mut sums = Sums::with_capacity(rows.len());
         for row in rows {

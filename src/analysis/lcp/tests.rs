@@ -3,6 +3,8 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::copula::Copula;
+use crate::data::{Standardizing, standardize};
+use crate::stats::normal;
 use crate::stats::optimise::{Maximum, maximise};
 use crate::stats::ranks::pseudo_observations;
 
@@ -177,11 +179,17 @@ fn a_change_is_found_where_it_is() {
 }
 
 #[test]
-fn a_constant_theta_beats_chance_about_one_time_in_twenty() {
-    let p = |seed| test_change(&clayton_panel(3, &[(250, 0.7)], seed), seed, &Progress::default()).unwrap().chance_p;
-    let found = (0..400).filter(|&seed| p(seed) <= 0.05).count();
-    // Three standard errors around 20.
-    assert!((7..=33).contains(&found), "{found}");
+fn a_calm_panel_beats_chance_at_most_one_time_in_twenty_even_when_standardised() {
+    let p = |seed| {
+        let mut columns = clayton_columns(20, &[(400, 0.3)], seed);
+        columns.iter_mut().flatten().for_each(|u| *u = normal::quantile(*u));
+        let (returns, progress) = (Panel::from_columns(columns).unwrap(), Progress::default());
+        let residuals = standardize(&returns, Standardizing::Ewma, |_| None, &mut Vec::new(), &progress).unwrap();
+        test_change(&residuals, seed, &progress).unwrap().chance_p
+    };
+    let found = (0..150).filter(|&seed| p(seed) <= 0.05).count();
+    // Two standard errors above 7.5.
+    assert!(found <= 13, "{found}");
 }
 
 #[test]

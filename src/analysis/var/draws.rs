@@ -28,6 +28,9 @@ pub struct Draws<'a> {
 
     generator: Generator,
     normals: Vec<Block>,
+    /// The log returns of RiskMetrics. Every other block is the last one negated, which halves their cost of d² a draw.
+    normal_returns: Vec<Block>,
+    mirrors_next: bool,
     /// By method, then by series.
     gains: [Vec<Block>; 3],
     progress: &'a Progress,
@@ -49,17 +52,24 @@ impl Draws<'_> {
         let adaptive = Frailties::new(self.thetas.adaptive, &seeds, &mut self.generator);
         let window = Frailties::new(self.thetas.window, &seeds, &mut self.generator);
         for (series, margin) in self.margins.iter().enumerate() {
-            // The methods share their noise, so that chance moves them together and their differences show.
+            // The copulas share their noise, so that chance moves them together and their differences show.
+
             let noise = Noise::draw(&mut self.generator);
             let exponentials = noise.exponentials();
             look_up(margin, &adaptive.uniforms(&exponentials), &mut self.gains[Method::Lcp as usize][series]);
             look_up(margin, &window.uniforms(&exponentials), &mut self.gains[Method::Window as usize][series]);
             self.normals[series] = noise.normals();
         }
-        for (row, gains) in self.factor.iter().zip(&mut self.gains[Method::RiskMetrics as usize]) {
-            let returns = Block::weighted_sum(row, &self.normals);
+        let sign = if self.mirrors_next { -1.0 } else { 1.0 };
+        if !self.mirrors_next {
+            for (returns, row) in self.normal_returns.iter_mut().zip(&self.factor) {
+                *returns = Block::weighted_sum(row, &self.normals);
+            }
+        }
+        self.mirrors_next = !self.mirrors_next;
+        for (gains, returns) in self.gains[Method::RiskMetrics as usize].iter_mut().zip(&self.normal_returns) {
             for lane in 0..LANES {
-                gains.0[lane] = gain(returns.0[lane]);
+                gains.0[lane] = gain(sign * returns.0[lane]);
             }
         }
     }
@@ -119,6 +129,8 @@ pub fn each_day<T: Send>(
                 factor: factor.rows(),
                 generator: stream(derive(seed, DAILY_DRAWS), day as u64),
                 gains: Method::ALL.map(|_| blocks.clone()),
+                normal_returns: blocks.clone(),
+                mirrors_next: false,
                 normals: blocks,
                 progress,
             };

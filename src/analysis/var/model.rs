@@ -11,7 +11,7 @@ use crate::stats::ranks::doubled_ranks;
 use crate::{Progress, Result};
 
 /// The consecutive days that one task takes, so that it sorts once and then moves its window a row at a time.
-const RUN_OF_DAYS: usize = 32;
+const RUN_OF_DAYS: usize = 16;
 
 /// The fitted part of the backtest, which no weight, level or draw changes.
 pub struct Model {

@@ -48,9 +48,9 @@ impl<'a> Record<'a> {
     fn in_brief(&self) -> String {
         let Self { level, held, missed } = self;
         match (held.len(), missed.len()) {
-            (_, 0) => format!("At {level}, all three held it."),
-            (0, _) => format!("At {level}, none held it."),
-            _ => format!("At {level}, {} missed it ({}).", names(missed), ratios(missed)),
+            (_, 0) => format!("At {level}, all three held."),
+            (0, _) => format!("At {level}, none held."),
+            _ => format!("At {level}, {} missed the level ({}).", names(missed), ratios(missed)),
         }
     }
 }
