@@ -53,7 +53,9 @@ impl Analysis for Args {
         if output.wants_json() {
             let (backtest, portfolios) = (chosen.backtest()?, random.map(|random| random.portfolios()).transpose()?);
             let fields = Fields { backtest: &backtest, portfolios: portfolios.as_deref() };
-            return output.object(&fields, var::notes(&backtest, context.settings.var.level));
+            let (mut notes, said) = (var::notes(&backtest, context.settings.var.level), &context.data()?.notes);
+            notes.retain(|note| !said.contains(note));
+            return output.object(&fields, notes);
         }
         output.figure(&chosen.backtest_figure()?);
         if let Some(random) = random {

@@ -113,3 +113,22 @@ pub fn divergence(context: &Context, options: Options) -> Result<Figure> {
         .row(Prominence::Main, [chart.into()])
         .row(Prominence::Detail, [table.into()]))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::study::Size;
+    use crate::data::Panel;
+    use crate::figure::{Settings, with_panel};
+
+    #[test]
+    fn the_delays_stand_beside_all_of_the_papers() {
+        let (no_data, options) = (Panel::from_columns(Vec::new()).unwrap(), Options { size: Size::Quick, seed: 1 });
+        let figure = with_panel(&no_data, &Settings::default(), |context| delay(context, options)).unwrap();
+        assert!(figure.finding.text.starts_with("The estimate covers half of a jump from 0.1 to 1 in"));
+        let table = figure.tables().next().unwrap();
+        let cells = [0, 3, 4].map(|column| table.rows.cell(16, column).shown());
+        assert_eq!((figure.charts().count(), table.rows.count()), (2, 18));
+        assert_eq!(cells, ["Jump 1 to 0.1, r = 0.5", "7.9", "8.6"]);
+    }
+}
