@@ -51,15 +51,6 @@ impl<'a> RankedPair<'a> {
         Ok(Best { copula: build(at)?, loglik: loglik(at)? })
     }
 
-    /// The ν of the likeliest t copula with this correlation.
-    #[cfg(feature = "cli")]
-    pub fn best_nu_at(&self, correlation: f64) -> Result<f64> {
-        best_nu(|nu| {
-            let copula = Copula::student(2, correlation, nu)?;
-            self.sum(&copula, &self.scores(&copula)?)
-        })
-    }
-
     /// One for each row, in an order that is the same for every copula.
     pub fn log_densities(&self, copula: &Copula) -> Result<Vec<f64>> {
         let scores = self.scores(copula)?;

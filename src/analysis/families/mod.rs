@@ -6,7 +6,8 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::likelihood::{MOST_CORRELATION, RankedPair};
+pub(crate) use self::likelihood::MOST_CORRELATION;
+use self::likelihood::RankedPair;
 use crate::copula::{Copula, Family};
 use crate::data::Panel;
 use crate::stats::summary::variance;

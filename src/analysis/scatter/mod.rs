@@ -9,18 +9,18 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 pub use self::corners::{Corner, CornerCount, Expectation, Threshold};
-use super::families::{MOST_CORRELATION, RankedPair};
+use super::{Estimator, rho, tails};
 use crate::copula::Copula;
 use crate::data::Panel;
-use crate::stats::kendall::Ranked;
 use crate::stats::random::stream;
-use crate::stats::ranks::{ascending_order, mid_ranks, pseudo_observations};
+use crate::stats::ranks::{ascending_order, pseudo_observations};
 use crate::stats::summary::sorted;
 use crate::stats::{normal, pearson};
 use crate::{Progress, Result};
 
 pub const METHOD: &str = "The scatter";
-const FEWEST_ROWS: usize = 10;
+/// As for the tail test, whose fit this uses.
+const FEWEST_ROWS: usize = 20;
 
 /// What the axes of a cloud measure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -87,10 +87,8 @@ pub struct Clouds {
 impl Models {
     pub fn fit(pair: &Panel, seed: u64, progress: &Progress) -> Result<Self> {
         pair.require(METHOD, FEWEST_ROWS, "Widen the dates (--from, --to).")?;
-        progress.begin("Fitting the t copula", 1)?;
-        let tau = Ranked::new(pair.column(0)).tau(&Ranked::new(pair.column(1)));
-        let correlation = (std::f64::consts::FRAC_PI_2 * tau).sin().clamp(-MOST_CORRELATION, MOST_CORRELATION);
-        let nu = RankedPair::new(pair, progress).best_nu_at(correlation)?;
+        let fit = tails::run(pair, &tails::Options::default(), progress)?;
+        let (correlation, nu) = (fit.correlations()[0][1], fit.nu);
         progress.begin("Simulating", 2 * pair.rows())?;
         let (gaussian, student) = rayon::join(
             || Model::new(Copula::gaussian(2, correlation)?, pair.rows(), seed, progress),
@@ -129,7 +127,10 @@ impl Model {
 }
 
 /// Spearman's rho of these rows, ranked among themselves; `None` under three rows, or if a series is constant.
-pub fn rho_of_rows(pair: &Panel, rows: Range<usize>) -> Option<f64> {
-    let [first, second] = [0, 1].map(|series| mid_ranks(&pair.column(series)[rows.clone()]));
-    pearson::correlation(&first, &second).filter(|_| rows.len() >= 3)
+pub fn rho_of_rows(pair: &Panel, rows: Range<usize>, estimator: Estimator, progress: &Progress) -> Result<Option<f64>> {
+    let part = pair.cut(rows);
+    if part.require(METHOD, 3, "").is_err() {
+        return Ok(None);
+    }
+    Ok(Some(rho::Ranked::new(&part, progress)?.overall(estimator)))
 }

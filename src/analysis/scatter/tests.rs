@@ -1,4 +1,5 @@
 use super::*;
+use crate::stats::kendall::Ranked;
 use crate::stats::random::replicate;
 use crate::stats::summary::mean;
 

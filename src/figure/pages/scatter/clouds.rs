@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::periods::Highlight;
 use super::{charts, corners, link, names};
 use crate::Result;
-use crate::analysis::families::MOST_CORRELATION;
 use crate::analysis::scatter::{Clouds, CornerCount, METHOD, Models, Threshold};
 use crate::data::Panel;
 use crate::figure::{Context, Figure, Page, Prominence, Verdict, format};
@@ -33,9 +32,6 @@ impl Comparison {
     /// Those that hold for the numbers, however they are shown.
     pub fn notes(&self, context: &Context) -> Vec<String> {
         let mut notes = Vec::new();
-        if self.models.correlation.abs() >= MOST_CORRELATION {
-            notes.push("One series is the other, or its opposite, in all but scale. Choose another pair.".to_owned());
-        }
         let date = context.settings.selection.date.filter(|_| context.settings.scatter.split_at_date);
         match (&self.highlight, date) {
             (Highlight::Split { .. }, _) => notes.push(

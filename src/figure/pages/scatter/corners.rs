@@ -1,7 +1,6 @@
 //! The corner counts, as a finding, a chart and a table.
 
 use super::{Comparison, Scale, Settings};
-use crate::analysis::families::MOST_CORRELATION;
 use crate::analysis::scatter::{Corner, CornerCount, Expectation};
 use crate::data::Panel;
 use crate::figure::{Axis, Bar, Cell, Chart, Column, Dash, Ink, Layer, Mark, Record, Shape, Table, Verdict, format};
@@ -9,11 +8,6 @@ use crate::figure::{Axis, Bar, Cell, Chart, Column, Dash, Ink, Layer, Mark, Reco
 pub fn finding(comparison: &Comparison, settings: &Settings, names: &[String; 2]) -> (Verdict, String) {
     let Comparison { corners, models, threshold, .. } = comparison;
     let [first, second] = names;
-    if models.correlation.abs() >= MOST_CORRELATION {
-        let order = if models.correlation > 0.0 { "the same" } else { "opposite" };
-        let text = format!("{first} and {second} rank the rows in {order} order, so there is nothing to compare.");
-        return (Verdict::NothingFound, text);
-    }
     // The corner that a reader asks about first, unless only another one beats chance.
     let foremost = if models.correlation >= 0.0 { Corner::BothFall } else { Corner::FirstFalls };
     let urgency = |count: &CornerCount| match (count.gaussian.is_rejected(), count.corner == foremost) {

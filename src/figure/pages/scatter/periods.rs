@@ -1,6 +1,7 @@
 //! The stretches of rows that the scatter sets apart: before and after a date, or a moving window.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde::Serialize;
 
@@ -30,28 +31,31 @@ impl Highlight {
     pub fn new(context: &Context, pair: &Panel) -> Result<Self> {
         let (settings, rows) = (&context.settings.scatter, pair.rows());
         require_within("The window (--window)", settings.window, Settings::WINDOW)?;
-        let period = |rows: Range<usize>, rho| Period {
-            from: pair.stamps()[rows.start],
-            to: pair.stamps()[rows.end - 1],
-            rho,
-            rows,
+        let estimator = context.settings.estimator;
+        let period = |rows: Range<usize>| -> Result<Period> {
+            let rho = rho_of_rows(pair, rows.clone(), estimator, context.progress)?;
+            Ok(Period { from: pair.stamps()[rows.start], to: pair.stamps()[rows.end - 1], rho, rows })
         };
         if let Some(playhead) = settings.playhead {
             require_within("The playhead (--playhead)", playhead, 0.0..=1.0)?;
             let length = settings.window.min(rows);
             let start = (playhead * (rows - length) as f64).round() as usize;
             // Not cached: an animation would push everything else out of the cache.
-            return Ok(Self::Window(period(start..start + length, rho_of_rows(pair, start..start + length))));
+            return period(start..start + length).map(Self::Window);
         }
         let date = context.settings.selection.date.filter(|_| settings.split_at_date);
         let Some(split) = date.map(|date| pair.row_from(date)).filter(|split| (1..rows).contains(split)) else {
             return Ok(Self::Corners);
         };
         let reach = if settings.near_date_only { settings.window } else { rows };
-        let sides = [split.saturating_sub(reach)..split, split..rows.min(split + reach)];
-        let periods = || Ok(sides.clone().map(|rows| period(rows.clone(), rho_of_rows(pair, rows))));
-        let [before, after] = <[Period; 2]>::clone(&*context.cached_sized(&(pair.digest(), &sides), |_| 0, periods)?);
-        Ok(Self::Split { before, after })
+        let side = |rows: Range<usize>| {
+            let inputs = (pair.digest(), rows.clone(), estimator);
+            context.cached_sized(&inputs, size_of_val, || period(rows)).map(Arc::unwrap_or_clone)
+        };
+        Ok(Self::Split {
+            before: side(split.saturating_sub(reach)..split)?,
+            after: side(split..rows.min(split + reach))?,
+        })
     }
 
     pub fn periods(&self) -> Vec<&Period> {

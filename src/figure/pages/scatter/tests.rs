@@ -100,7 +100,13 @@ fn a_thinned_cloud_keeps_its_extremes() {
 fn degenerate_pairs_and_settings_give_a_sound_page_or_a_reason() {
     let rising: Vec<f64> = (0..40).map(|row| f64::from(row) * 1e306).collect();
     let pegged = rising.iter().map(|&value| value.max(3.8e307)).collect();
-    for second in [rising.clone(), rising.iter().map(|value| -value).collect(), pegged] {
+    for copy in [rising.clone(), rising.iter().map(|value| -value).collect()] {
+        let refusal = scatter(&Panel::from_columns(vec![rising.clone(), copy]).unwrap(), |_| ()).err().unwrap();
+        assert!(refusal.to_string().contains("duplicates"), "{refusal}");
+    }
+    let mut almost_a_copy = rising.clone();
+    almost_a_copy.swap(20, 21);
+    for second in [almost_a_copy, pegged] {
         let pair = Panel::from_columns(vec![rising.clone(), second]).unwrap();
         for (&scale, corner) in Scale::ALL.iter().flat_map(|scale| [(scale, 0.001), (scale, 0.4)]) {
             let figure =
