@@ -17,3 +17,44 @@ pub fn add_to<const N: usize>(sums: &mut [f64], lanes: [f64; N]) {
     let added: [f64; N] = each(|lane| sums[lane] + lanes[lane]);
     sums.copy_from_slice(&added);
 }
+
+/// The numbers in a [`Lane`].
+pub const LANES: usize = 8;
+
+/// Numbers that are computed side by side, on a cache line of their own.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+pub struct Lane(pub [f64; LANES]);
+
+impl Lane {
+    #[inline(always)]
+    pub fn splat(value: f64) -> Self {
+        Self([value; LANES])
+    }
+
+    #[inline(always)]
+    pub fn of_whole(values: [i16; LANES]) -> Self {
+        Self(each(|lane| f64::from(values[lane])))
+    }
+}
+
+macro_rules! lane_by_lane {
+    ($($operator:ident $method:ident),*) => {$(
+        impl std::ops::$operator for Lane {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(each(|lane| self.0[lane].$method(other.0[lane])))
+            }
+        }
+    )*};
+}
+lane_by_lane!(Add add, Sub sub, Mul mul);
+
+/// Call in a loop over [`Lane`]s. It emits no instruction, but stops the compiler from vectorising across the turns of
+/// the loop, which takes every lane apart and is several times slower.
+#[inline(always)]
+pub fn keep_whole() {
+    std::hint::black_box(());
+}

@@ -5,9 +5,10 @@
 
 use rayon::prelude::*;
 
-use super::sides::{Block, LANES, Lane, Side};
+use super::sides::{Block, Side};
 use crate::analysis::rho::bootstrap::{VARIANCE_DRAWS, joint_error};
 use crate::analysis::rho::{Formula, Measure};
+use crate::stats::lanes::{LANES, Lane};
 use crate::{Progress, Result};
 
 /// The part that one series plays in a change.
@@ -64,7 +65,7 @@ pub(super) fn series_changes(
 
 /// For each series and resample, the mean of its rho with each other series.
 fn mean_rhos(block: &Block, width: usize, pair: &Formula) -> Vec<[f64; LANES]> {
-    let own = |series| block.ranks(series).iter().map(|&ranks| Lane::of_ranks(ranks));
+    let own = |series| block.ranks(series).iter().map(|&ranks| Lane::of_whole(ranks));
     let mut totals = vec![Lane::default(); block.counts.len()];
     for series in 0..width {
         totals.iter_mut().zip(own(series)).for_each(|(total, rank)| *total = *total + rank);

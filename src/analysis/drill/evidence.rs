@@ -5,13 +5,13 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::lattice::Lattice;
-use super::sides::{LANES, Lane, Side};
+use super::sides::Side;
 use super::sums::Summer;
 use super::{Options, PairChange, SeriesChange, drivers};
 use crate::analysis::rho::bootstrap::VARIANCE_DRAWS;
 use crate::analysis::rho::{Formula, Measure, require_affordable};
 use crate::data::{Panel, Stamp};
-use crate::stats::lanes::each;
+use crate::stats::lanes::{LANES, Lane, each, keep_whole};
 use crate::stats::normal::two_sided_p;
 use crate::stats::random::derive;
 use crate::stats::summary::sorted;
@@ -155,6 +155,7 @@ impl Bench<'_> {
                 #[inline(always)]
                 || {
                     for (place, tally) in tallies.iter_mut().enumerate() {
+                        keep_whole();
                         differences[place] = tally.add([before[place], after[place]], live);
                     }
                 },
@@ -207,6 +208,7 @@ fn largest_sizes(differences: &[Lane], precisions: &[f64]) -> [f64; LANES] {
         || {
             let mut largest = [0.0_f64; LANES];
             for (difference, precision) in differences.iter().zip(precisions) {
+                keep_whole();
                 largest = each(|lane| largest[lane].max((difference.0[lane] * precision).abs()));
             }
             largest

@@ -4,9 +4,9 @@
 //! their centred ranks. Every head plane against every tail plane is then one matrix product.
 
 use super::lattice::{Batch, Lattice};
-use super::sides::{Block, LANES, Lane};
+use super::sides::Block;
 use crate::analysis::rho::{Formula, Measure};
-use crate::stats::lanes::each;
+use crate::stats::lanes::{LANES, Lane, each, keep_whole};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
@@ -95,7 +95,7 @@ impl<'a> Summer<'a> {
         }
         if rule.pairwise {
             for (series, square) in self.squares.iter_mut().enumerate() {
-                *square = sum_of_squares(block.ranks(series).iter().map(|&ranks| Lane::of_ranks(ranks)), block);
+                *square = sum_of_squares(block.ranks(series).iter().map(|&ranks| Lane::of_whole(ranks)), block);
             }
             for (mask, within) in self.within_tails.iter_mut().enumerate() {
                 *within = sum_of_squares(self.tails[mask].iter().copied(), block);
@@ -106,6 +106,7 @@ impl<'a> Summer<'a> {
         }
         for &mask in &self.lattice.tails {
             for (value, &count) in self.tails[mask as usize].iter_mut().zip(&block.counts) {
+                keep_whole();
                 *value = *value * count;
             }
         }
@@ -114,6 +115,7 @@ impl<'a> Summer<'a> {
     /// Builds the head plane at `place`, from as many prefixes of the previous head as still hold.
     #[inline(always)]
     fn build_head(&mut self, place: usize, dropped: &[usize], previous: Option<&[usize]>, block: &Block) {
+        let rule = self.rule;
         let Some(&last) = dropped.last() else { return self.heads[place].copy_from_slice(&self.suffixes[0]) };
         let changed = previous.and_then(|previous| previous.iter().zip(dropped).position(|(old, new)| old != new));
         for level in changed.unwrap_or(0)..dropped.len() {
@@ -125,19 +127,21 @@ impl<'a> Summer<'a> {
                     dropped[level - 1] + 1
                 }
                 (_, None) => {
-                    self.rule.clear(&mut rest[0], block.counts.len());
+                    rule.clear(&mut rest[0], block.counts.len());
                     0
                 }
             };
             for series in first..dropped[level] {
                 for (value, &ranks) in rest[0].iter_mut().zip(block.ranks(series)) {
-                    *value = self.rule.join(*value, self.rule.term(ranks));
+                    keep_whole();
+                    *value = rule.join(*value, rule.term(ranks));
                 }
             }
         }
         let parts = self.prefixes[dropped.len() - 1].iter().zip(&self.suffixes[last + 1]);
         for (value, (&below, &above)) in self.heads[place].iter_mut().zip(parts) {
-            *value = self.rule.join(below, above);
+            keep_whole();
+            *value = rule.join(below, above);
         }
     }
 
@@ -162,8 +166,8 @@ impl<'a> Summer<'a> {
         let heads: [&[Lane]; TILE] = each(|head| &self.heads[head][..slots]);
         let tails: [&[Lane]; TAILS] = each(|tail| &self.tails[masks[tail] as usize][..slots]);
         let [mut first, mut second, mut third, mut fourth] = [[Lane::default(); TAILS]; TILE];
-        for slot in 0..slots {
-            add_products(&mut first, heads[0][slot], &tails, slot);
+        for (slot, &value) in heads[0].iter().enumerate() {
+            add_products(&mut first, value, &tails, slot);
             add_products(&mut second, heads[1][slot], &tails, slot);
             add_products(&mut third, heads[2][slot], &tails, slot);
             add_products(&mut fourth, heads[3][slot], &tails, slot);
@@ -184,6 +188,7 @@ impl<'a> Summer<'a> {
                 within = within + self.squares[series];
             }
             for (sum, &mask) in sums.iter_mut().zip(&self.lattice.tails) {
+                keep_whole();
                 *sum = *sum + *sum + within + self.within_tails[mask as usize];
             }
         }
@@ -193,27 +198,28 @@ impl<'a> Summer<'a> {
 impl Rule {
     /// Makes `plane` that of no series.
     #[inline(always)]
-    fn clear(&self, plane: &mut Plane, slots: usize) {
+    fn clear(self, plane: &mut Plane, slots: usize) {
         plane.clear();
         plane.resize(slots, Lane::splat(if self.pairwise { 0.0 } else { 1.0 }));
     }
 
     /// Makes `plane` that of `base` and one more series.
     #[inline(always)]
-    fn extend(&self, plane: &mut Plane, base: &[Lane], ranks: &[[i16; LANES]]) {
+    fn extend(self, plane: &mut Plane, base: &[Lane], ranks: &[[i16; LANES]]) {
         plane.resize(base.len(), Lane::default());
         for ((value, &base), &ranks) in plane.iter_mut().zip(base).zip(ranks) {
+            keep_whole();
             *value = self.join(base, self.term(ranks));
         }
     }
 
     #[inline(always)]
-    fn term(&self, ranks: [i16; LANES]) -> Lane {
-        if self.pairwise { Lane::of_ranks(ranks) } else { (self.centre - Lane::of_ranks(ranks)) * self.unit }
+    fn term(self, ranks: [i16; LANES]) -> Lane {
+        if self.pairwise { Lane::of_whole(ranks) } else { (self.centre - Lane::of_whole(ranks)) * self.unit }
     }
 
     #[inline(always)]
-    fn join(&self, a: Lane, b: Lane) -> Lane {
+    fn join(self, a: Lane, b: Lane) -> Lane {
         if self.pairwise { a + b } else { a * b }
     }
 }

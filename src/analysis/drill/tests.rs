@@ -1,1 +1,156 @@
-//! Tests.
+//! The drill-down against resamples written out plainly.
+
+use proptest::prelude::*;
+
+use super::lattice::Lattice;
+use super::*;
+use crate::analysis::rho::bootstrap::Resamples;
+use crate::analysis::rho::tests::{
+    awkward_panels, estimators, on_threads, plain_rho, rows_of, seeded, shifting, tied_panels, written_out,
+};
+use crate::stats::random::derive;
+use crate::stats::summary::{mean, sorted, variance};
+
+fn drill(panel: &Panel, row: usize, options: &Options) -> Drilldown {
+    run(panel, panel.stamps()[row], options, &Progress::default()).unwrap()
+}
+
+/// A statistic of the two sides: its value on each, Q, and the centred Q of each resample.
+struct Plain {
+    values: [f64; 2],
+    statistic: f64,
+    resampled: Vec<f64>,
+}
+
+fn plain(panel: &Panel, options: &Options, rho: impl Fn(&[Vec<f64>]) -> f64) -> Plain {
+    let n = options.window;
+    let sides = [0, 1].map(|side| rows_of(panel, side * n..(side + 1) * n));
+    let [before, after]: [Vec<f64>; 2] = [0, 1].map(|side| {
+        let resamples = Resamples::new(n, 500, derive(options.seed, side as u64));
+        written_out(&sides[side], &resamples).iter().map(|sample| rho(sample)).collect()
+    });
+    let values = sides.map(|columns| rho(&columns));
+    let (change, error) = (values[1] - values[0], (variance(&before) + variance(&after)).sqrt());
+    let resampled = before.iter().zip(&after).map(|(before, after)| (after - before - change) / error).collect();
+    Plain { values, statistic: change / error, resampled }
+}
+
+fn assert_plain(panel: &Panel, options: &Options, subset: &SubPortfolio) -> Plain {
+    let part = panel.select(&subset.series).unwrap();
+    let expected = plain(&part, options, |columns| plain_rho(columns, options.measure, options.estimator));
+    assert!((subset.before - expected.values[0]).abs() < 1e-12 && (subset.after - expected.values[1]).abs() < 1e-12);
+    assert!((subset.statistic - expected.statistic).abs() < 1e-8, "{subset:?}");
+    expected
+}
+
+proptest! {
+    #![proptest_config(seeded(6))]
+
+    #[test]
+    fn every_test_agrees_with_written_out_resamples(panel in tied_panels(30..31, 2..7), estimator in estimators()) {
+        for measure in Measure::BOTH {
+            let options = Options { window: 15, min_size: Some(2), measure, estimator, ..Options::default() };
+            let found = drill(&panel, 15, &options);
+            let all: Vec<Plain> = found.ranked().map(|subset| assert_plain(&panel, &options, &subset)).collect();
+            prop_assert_eq!(all.len(), (1 << panel.width()) - panel.width() - 1);
+            prop_assert!(all.is_sorted_by(|a, b| a.statistic.abs() >= b.statistic.abs() - 1e-8));
+            let maxima: Vec<f64> = (0..500).map(|draw| all.iter().map(|one| one.resampled[draw].abs()).fold(0.0, f64::max)).collect();
+            prop_assert!((found.bootstrap_critical - quantile(&sorted(&maxima), 0.9)).abs() < 1e-8);
+            let with_first = plain(&panel, &options, |columns| {
+                let pair = |other: &Vec<f64>| plain_rho(&[columns[0].clone(), other.clone()], measure, estimator);
+                mean(&columns[1..].iter().map(pair).collect::<Vec<_>>())
+            });
+            prop_assert!((found.series[0].statistic - with_first.statistic).abs() < 1e-8);
+        }
+    }
+}
+
+#[test]
+fn deep_and_wide_lattices_agree_with_written_out_resamples() {
+    for (width, min_size, measure) in
+        [(15, 2, Measure::Multivariate), (15, 4, Measure::Pairwise), (34, 31, Measure::Multivariate)]
+    {
+        let panel = shifting(24, width, 5, 12, 1);
+        let options = Options { window: 12, min_size: Some(min_size), measure, ..Options::default() };
+        let found = drill(&panel, 12, &options);
+        for subset in found.ranked().step_by(found.tested / 20) {
+            assert_plain(&panel, &options, &subset);
+        }
+    }
+}
+
+#[test]
+fn the_lattice_numbers_each_sub_portfolio_once() {
+    for (width, smallest, count) in [(2, 2, 1), (3, 2, 4), (11, 9, 67), (11, 2, 2036), (100, 98, 5051)] {
+        let lattice = Lattice::new(width, smallest).unwrap();
+        assert_eq!(lattice.count(), count);
+        for node in 0..count {
+            assert_eq!(lattice.node_without(&lattice.dropped(node)), Some(node));
+            assert!(lattice.size(node) >= smallest && lattice.size(node) == lattice.members(node).len());
+        }
+    }
+    assert_eq!(Lattice::new(20, 2).unwrap().count(), 1_048_555);
+}
+
+#[test]
+fn the_paper_s_critical_value_and_the_true_group_are_found() {
+    let found = drill(&shifting(300, 11, 7, 150, 1), 150, &Options::default());
+    assert_eq!(found.tested, 67);
+    assert!((found.critical - 3.176_131).abs() < 1e-6);
+    assert!(found.series.iter().map(|series| series.drives).eq((0..11).map(|place| place < 7)));
+    assert!(found.leading_pair.series.iter().all(|&place| place < 7));
+}
+
+#[test]
+fn occurrences_count_the_significant_sub_portfolios() {
+    let found = drill(&shifting(300, 8, 4, 150, 1), 150, &Options { min_size: Some(2), ..Options::default() });
+    let significant: Vec<_> = found.ranked().filter(|subset| subset.statistic.abs() > found.critical).collect();
+    assert!(found.significant == significant.len() && (1..found.tested).contains(&found.significant));
+    for (place, series) in found.series.iter().enumerate() {
+        assert_eq!(series.occurrences, significant.iter().filter(|subset| subset.series.contains(&place)).count());
+    }
+}
+
+#[test]
+fn with_no_change_a_driver_is_named_no_more_often_than_beta() {
+    let named = |seed: &u64| {
+        let options = Options { seed: *seed, min_size: Some(6), ..Options::default() };
+        drill(&shifting(300, 6, 0, 150, *seed), 150, &options).series.iter().any(|series| series.drives)
+    };
+    // At most 20 are expected, with a standard error of 4.2.
+    assert!((5..=32).contains(&(0..200).filter(named).count()));
+}
+
+#[test]
+fn threads_change_no_bit() {
+    let (panel, options) =
+        (shifting(60, 13, 5, 30, 1), Options { window: 30, min_size: Some(2), ..Options::default() });
+    let [one, three] = [1, 3].map(|threads| on_threads(threads, || drill(&panel, 30, &options)));
+    assert!(one.ranked().eq(three.ranked()));
+    assert_eq!((one.bootstrap_critical, one.series), (three.bootstrap_critical, three.series));
+}
+
+#[test]
+fn awkward_panels_give_finite_results_and_rounding_is_no_change() {
+    let mut panels = awkward_panels();
+    panels.push(Panel::from_columns(vec![panels[0].column(0).to_vec(); 1000]).unwrap());
+    for (place, panel) in panels.iter().enumerate() {
+        for measure in Measure::BOTH {
+            let min_size = Some((panel.width() - 1).max(2));
+            let found = drill(panel, 20, &Options { window: 20, measure, min_size, ..Options::default() });
+            assert!(!format!("{:?}", (&found.evidence.tests, &found.series, found.bootstrap_critical)).contains("NaN"));
+            assert!(found.max_statistic < if [4, 5].contains(&place) { 10.0 } else { 1e-9 }, "{place}");
+        }
+    }
+}
+
+#[test]
+fn a_refusal_names_its_setting() {
+    let panel = shifting(400, 30, 0, 200, 1);
+    let refusal =
+        |row: usize, options| run(&panel, panel.stamps()[row], &options, &Progress::default()).unwrap_err().to_string();
+    assert!(refusal(200, Options { min_size: Some(2), ..Options::default() }).contains("(--min-size) to at least 24"));
+    assert!(refusal(200, Options { min_size: Some(31), ..Options::default() }).contains("from 2 to 30"));
+    assert!(refusal(200, Options { beta: 0.0, ..Options::default() }).contains("--beta"));
+    assert!(refusal(149, Options::default()).contains("from row 151 to row 251"));
+}

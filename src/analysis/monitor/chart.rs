@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::limits::{Bootstrap, chart_values};
 use super::{LimitSource, Limits, Options, Part, Scan};
-use crate::analysis::rho::bootstrap::{Resamples, VARIANCE_DRAWS, WIDE, Window, joint_error};
+use crate::analysis::rho::bootstrap::{Resamples, VARIANCE_DRAWS, Window, joint_error};
 use crate::analysis::rho::{Curves, require_affordable};
 use crate::data::{Panel, Stamp};
 use crate::stats::normal;
@@ -124,8 +124,8 @@ struct Confirmation<'a> {
     scan: &'a Scan,
     options: &'a Options,
     /// One set of counts serves every alarm: only the rows that they count differ.
-    before: Resamples<WIDE>,
-    after: Resamples<WIDE>,
+    before: Resamples,
+    after: Resamples,
 }
 
 impl<'a> Confirmation<'a> {

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{Options, Part};
-use crate::analysis::rho::bootstrap::{Resamples, WIDE, Window};
+use crate::analysis::rho::bootstrap::{Resamples, Window};
 use crate::analysis::rho::{Curves, Formula, require_affordable};
 use crate::data::Panel;
 use crate::stats::summary::{quantile, sorted};
@@ -55,8 +55,8 @@ pub(super) struct Bootstrap<'a> {
     panel: &'a Panel,
     options: &'a Options,
     formula: Formula,
-    first: Resamples<WIDE>,
-    last: Resamples<WIDE>,
+    first: Resamples,
+    last: Resamples,
 }
 
 impl<'a> Bootstrap<'a> {

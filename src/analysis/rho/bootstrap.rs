@@ -8,7 +8,7 @@ use rand::RngExt;
 
 use super::{Formula, Measure};
 use crate::data::Panel;
-use crate::stats::lanes::each;
+use crate::stats::lanes::{LANES, Lane, keep_whole};
 use crate::stats::random::stream;
 use crate::stats::ranks::ascending_order;
 use crate::stats::summary::variance;
@@ -17,17 +17,15 @@ use crate::{Progress, Result};
 
 /// The paper's number of resamples for a variance.
 pub(crate) const VARIANCE_DRAWS: usize = 500;
-/// Enough resamples side by side to hide the delay of the running sum.
-pub(crate) const WIDE: usize = 16;
 
-/// Resamples in blocks of `N`, one a lane. Lanes of the last block past `count` are to be ignored.
-pub(crate) struct Resamples<const N: usize> {
+/// Resamples in blocks of eight, side by side. Lanes of the last block past `count` are to be ignored.
+pub(crate) struct Resamples {
     /// For each block and row, how often each resample holds the row.
-    pub blocks: Vec<Vec<[f64; N]>>,
+    pub blocks: Vec<Vec<Lane>>,
     pub count: usize,
 }
 
-impl<const N: usize> Resamples<N> {
+impl Resamples {
     /// `count` resamples of `rows` rows.
     pub fn new(rows: usize, count: usize, seed: u64) -> Self {
         Self::part(rows, 0..rows, count, seed)
@@ -36,17 +34,17 @@ impl<const N: usize> Resamples<N> {
     /// Only the draws at these places of each resample. Parts that share a seed are parts of the same resamples.
     pub fn part(rows: usize, draws: Range<usize>, count: usize, seed: u64) -> Self {
         let block = |index: usize| {
-            let mut counts = vec![[0.0; N]; rows];
-            for (lane, replicate) in (index * N..).take(N).enumerate() {
+            let mut counts = vec![Lane::default(); rows];
+            for (lane, replicate) in (index * LANES..).take(LANES).enumerate() {
                 let mut generator = stream(seed, replicate as u64);
                 for place in 0..draws.end {
                     let row = generator.random_range(0..rows as u32);
-                    counts[row as usize][lane] += f64::from(place >= draws.start);
+                    counts[row as usize].0[lane] += f64::from(place >= draws.start);
                 }
             }
             counts
         };
-        Self { blocks: (0..count.div_ceil(N)).map(block).collect(), count }
+        Self { blocks: (0..count.div_ceil(LANES)).map(block).collect(), count }
     }
 }
 
@@ -75,45 +73,42 @@ impl Window {
         Self { orders: panel.columns().map(sort).collect() }
     }
 
-    /// Passes each row of a series to `visit`, with its centred rank in each of `N` resamples of `size` draws.
+    /// Passes each row of a series to `visit`, with its centred rank in each of a block of resamples of `size` draws.
     #[inline(always)]
-    pub fn visit_ranks<const N: usize>(
-        &self,
-        series: usize,
-        counts: &[[f64; N]],
-        size: usize,
-        mut visit: impl FnMut(usize, [f64; N]),
-    ) {
+    pub fn visit_ranks(&self, series: usize, counts: &[Lane], size: usize, mut visit: impl FnMut(usize, Lane)) {
         // The draws passed so far, less those still to come.
-        let mut balance = [-(size as f64); N];
+        let mut balance = Lane::splat(-(size as f64));
         let mut rest = self.orders[series].as_slice();
-        while let [first, ..] = rest {
-            let run;
-            (run, rest) = rest.split_at(first.tied as usize);
+        while let [first, later @ ..] = rest {
             let mut tied = counts[first.row as usize];
-            for entry in &run[1..] {
-                let more = counts[entry.row as usize];
-                tied = each(|lane| tied[lane] + more[lane]);
+            // Most values are untied. A branch keeps their next entry from waiting for this one's length.
+            if first.tied == 1 {
+                rest = later;
+                visit(first.row as usize, balance + tied);
+            } else {
+                let run;
+                (run, rest) = rest.split_at(first.tied as usize);
+                for entry in &run[1..] {
+                    tied = tied + counts[entry.row as usize];
+                }
+                for entry in run {
+                    visit(entry.row as usize, balance + tied);
+                }
             }
-            let centred: [f64; N] = each(|lane| balance[lane] + tied[lane]);
-            balance = each(|lane| balance[lane] + (tied[lane] + tied[lane]));
-            visit(first.row as usize, centred);
-            for entry in &run[1..] {
-                visit(entry.row as usize, centred);
-            }
+            balance = balance + (tied + tied);
         }
     }
 
     /// The rho of each resample.
     pub fn resampled(
         &self,
-        resamples: &Resamples<WIDE>,
+        resamples: &Resamples,
         formula: &Formula,
         measure: Measure,
         progress: &Progress,
     ) -> Result<Vec<f64>> {
-        let mut values = Vec::with_capacity(resamples.blocks.len() * WIDE);
-        let mut rows = Vec::new();
+        let mut values = Vec::with_capacity(resamples.blocks.len() * LANES);
+        let mut rows = vec![Lane::default(); self.orders[0].len()];
         for counts in &resamples.blocks {
             progress.check()?;
             let sums = widest(
@@ -123,43 +118,40 @@ impl Window {
                     Measure::Pairwise => self.cross_products(counts, formula, &mut rows),
                 },
             );
-            values.extend(sums.map(|sum| formula.rho(measure, sum)));
+            values.extend(sums.0.map(|sum| formula.rho(measure, sum)));
         }
         values.truncate(resamples.count);
         Ok(values)
     }
 
     #[inline(always)]
-    fn products(&self, counts: &[[f64; WIDE]], formula: &Formula, rows: &mut Vec<[f64; WIDE]>) -> [f64; WIDE] {
-        let (centre, unit) = (formula.centre, 1.0 / formula.slots);
-        rows.clear();
-        rows.extend_from_slice(counts);
-        let rows = rows.as_mut_slice();
+    fn products(&self, counts: &[Lane], formula: &Formula, rows: &mut [Lane]) -> Lane {
+        let (centre, unit) = (Lane::splat(formula.centre), Lane::splat(1.0 / formula.slots));
+        for (product, &count) in rows.iter_mut().zip(counts) {
+            keep_whole();
+            *product = count;
+        }
         for series in 0..formula.width {
             self.visit_ranks(
                 series,
                 counts,
                 formula.rows,
                 #[inline(always)]
-                |row, centred| {
-                    let product = rows[row];
-                    rows[row] = each(|lane| product[lane] * ((centre - centred[lane]) * unit));
-                },
+                |row, centred| rows[row] = rows[row] * ((centre - centred) * unit),
             );
         }
-        let mut sum = [0.0; WIDE];
-        for product in rows {
-            sum = each(|lane| sum[lane] + product[lane]);
+        let mut sum = Lane::default();
+        for &product in &*rows {
+            keep_whole();
+            sum = sum + product;
         }
         sum
     }
 
     #[inline(always)]
-    fn cross_products(&self, counts: &[[f64; WIDE]], formula: &Formula, rows: &mut Vec<[f64; WIDE]>) -> [f64; WIDE] {
-        rows.clear();
-        rows.resize(counts.len(), [0.0; WIDE]);
-        let rows = rows.as_mut_slice();
-        let mut sum = [0.0; WIDE];
+    fn cross_products(&self, counts: &[Lane], formula: &Formula, rows: &mut [Lane]) -> Lane {
+        rows.fill(Lane::default());
+        let mut sum = Lane::default();
         for series in 0..formula.width {
             self.visit_ranks(
                 series,
@@ -167,13 +159,12 @@ impl Window {
                 formula.rows,
                 #[inline(always)]
                 |row, centred| {
-                    let (earlier, count) = (rows[row], counts[row]);
-                    sum = each(|lane| sum[lane] + count[lane] * centred[lane] * earlier[lane]);
-                    rows[row] = each(|lane| earlier[lane] + centred[lane]);
+                    sum = sum + counts[row] * centred * rows[row];
+                    rows[row] = rows[row] + centred;
                 },
             );
         }
-        each(|lane| 2.0 * sum[lane])
+        sum + sum
     }
 }
 

@@ -14,7 +14,7 @@ use crate::{Error, Progress, Result};
 /// A product of this many factors below 2, summed over a million rows, is still a finite float.
 const MOST_SERIES: usize = 1000;
 /// The consecutive rows that the kernels follow at once.
-pub(super) const LANES: usize = 32;
+pub(super) const RUN: usize = 32;
 
 pub(crate) struct Ranked {
     /// Twice the mid-rank of each value within its whole series.
@@ -106,7 +106,7 @@ impl Ranked {
     pub(super) fn strip<K: Key>(&self, rows: &[u32], window: usize) -> Strip<K> {
         let middle = (self.rows() / 2) as i32;
         let pad = |column: &Vec<u32>| {
-            let mut keys = vec![K::default(); rows.len() + 2 * window + LANES];
+            let mut keys = vec![K::default(); rows.len() + 2 * window + RUN];
             for (key, &row) in keys[window - 1..].iter_mut().zip(rows) {
                 // The doubled ranks of different values differ by 2 or more, so their halves differ too.
                 *key = K::wrap((column[row as usize] / 2) as i32 - middle);
@@ -137,9 +137,9 @@ impl Ranked {
 }
 
 impl<K: Key> Strip<K> {
-    /// The ages at which any of the `LANES` rows from `first` on lies in a whole window.
+    /// The ages at which any of the `RUN` rows from `first` on lies in a whole window.
     pub fn ages(&self, first: usize) -> Range<usize> {
-        self.window.saturating_sub(first + LANES)..self.window.min(self.rows - first)
+        self.window.saturating_sub(first + RUN)..self.window.min(self.rows - first)
     }
 
     /// The rows on which a whole window ends.
@@ -148,39 +148,39 @@ impl<K: Key> Strip<K> {
     }
 }
 
-/// The keys just below and above those of `LANES` rows. Another key, clamped between them, is the row's own plus the
+/// The keys just below and above those of `RUN` rows. Another key, clamped between them, is the row's own plus the
 /// sign of their difference, which is how two vector instructions compare with ties.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 pub(super) struct Bracket<K> {
-    below: [K; LANES],
-    above: [K; LANES],
+    below: [K; RUN],
+    above: [K; RUN],
 }
 
 impl<K: Key> Bracket<K> {
     #[inline(always)]
-    pub fn around(keys: &[K; LANES]) -> Self {
+    pub fn around(keys: &[K; RUN]) -> Self {
         Self { below: each(|lane| keys[lane].minus(K::wrap(1))), above: each(|lane| keys[lane].plus(K::wrap(1))) }
     }
 
     /// The keys of `column` from `place` on, each clamped to its lane's bracket.
     #[inline(always)]
-    pub fn clamp(&self, column: &[K], place: usize) -> [K; LANES] {
+    pub fn clamp(&self, column: &[K], place: usize) -> [K; RUN] {
         let keys = lanes_at(column, place);
         each(|lane| keys[lane].max(self.below[lane]).min(self.above[lane]))
     }
 
     /// 1, 0 or −1 as each key of `column` from `place` on is above, at or below its lane's own.
     #[inline(always)]
-    pub fn signs(&self, column: &[K], place: usize) -> [f64; LANES] {
+    pub fn signs(&self, column: &[K], place: usize) -> [f64; RUN] {
         let clamped = self.clamp(column, place);
         each(|lane| f64::from(clamped[lane].widen() - self.below[lane].widen() - 1))
     }
 }
 
 #[inline(always)]
-pub(super) fn lanes_at<K: Key>(column: &[K], place: usize) -> [K; LANES] {
-    let keys = &column[place..place + LANES];
+pub(super) fn lanes_at<K: Key>(column: &[K], place: usize) -> [K; RUN] {
+    let keys = &column[place..place + RUN];
     each(|lane| keys[lane])
 }
 

@@ -4,12 +4,17 @@
 //! that leaves. The kernel follows 32 consecutive rows through their lives in this way, and adds what they contribute
 //! to 32 consecutive windows, so no step sums across a vector.
 
-use super::ranked::{Bracket, Key, LANES, Strip, lanes_at};
+use std::hint::black_box;
+
+use super::ranked::{Bracket, Key, RUN, Strip, lanes_at};
 use super::{ByMeasure, Curves, Formula, Measure, Ranked};
 use crate::analysis::Estimator;
 use crate::stats::lanes::{add_to, each};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
+
+/// The series followed in one pass. More would not fit in the processor's first cache.
+const MOST_FOLLOWED: usize = 16;
 
 /// How well the multivariate rho is computed. The pairwise one is exact either way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +30,18 @@ pub(crate) enum Precision {
 struct Followed<'a, K> {
     bracket: Bracket<K>,
     /// Each row's factor in the current window, times the formula's slots, which makes it a whole number.
-    factors: [K; LANES],
+    factors: [K; RUN],
     column: &'a [K],
+}
+
+/// What several series give together for 32 rows.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Joint {
+    /// Of their factors.
+    product: [f64; RUN],
+    /// Of their centred ranks, negated, once every series has joined.
+    sum: [i32; RUN],
 }
 
 impl Ranked {
@@ -64,25 +79,41 @@ fn slide<K: Key>(
 ) -> Result<Curves> {
     // The whole factors of a group of series are multiplied in 32 bits: exactly up to 2²⁴, and finitely up to 2¹²⁷.
     let bits = if precision == Precision::Full { 24.0 } else { 127.0 };
-    let group = ((bits / (2.0 * formula.slots).log2()) as usize).clamp(1, 16);
+    let group = ((bits / (2.0 * formula.slots).log2()) as usize).clamp(1, MOST_FOLLOWED);
     let scales: Vec<f64> = strip.columns.chunks(group).map(|part| formula.slots.powi(-(part.len() as i32))).collect();
-    let mut products = vec![0.0; strip.rows + LANES];
+    let groups = MOST_FOLLOWED / group;
+    let passes = scales.len().div_ceil(groups);
+    let empty = Joint { product: [1.0; RUN], sum: [-(formula.centre as i32) * formula.width as i32; RUN] };
+    // By age, what the series of the earlier passes gave.
+    let mut carried = vec![empty; if passes > 1 { strip.window } else { 0 }];
+    let mut products = vec![0.0; strip.rows + RUN];
     let mut squares = products.clone();
-    let mut followed = Vec::with_capacity(formula.width);
+    let mut followed = Vec::with_capacity(MOST_FOLLOWED);
     widest(
         #[inline(always)]
         || {
-            for first in (0..strip.rows).step_by(LANES) {
-                progress.check()?;
+            for first in (0..strip.rows).step_by(RUN) {
                 let ages = strip.ages(first);
-                followed.clear();
-                for column in &strip.columns {
-                    followed.push(Followed::start(column, first, ages.start, formula));
-                }
-                for end in first + ages.start..first + ages.end {
-                    let (product, sum) = step(&mut followed, group, &scales, end, formula);
-                    add_to(&mut products[end..], product);
-                    add_to::<LANES>(&mut squares[end..], each(|lane| f64::from(sum[lane]) * f64::from(sum[lane])));
+                for (pass, (columns, scales)) in
+                    strip.columns.chunks(groups * group).zip(scales.chunks(groups)).enumerate()
+                {
+                    progress.check()?;
+                    followed.clear();
+                    for column in columns {
+                        followed.push(Followed::start(column, first, ages.start, formula));
+                    }
+                    for age in ages.clone() {
+                        let earlier = if pass == 0 { &empty } else { &carried[age] };
+                        let joint = step(&mut followed, group, scales, first + age, strip.window, earlier);
+                        if pass + 1 < passes {
+                            carried[age] = joint;
+                        } else {
+                            let square: [f64; RUN] =
+                                each(|lane| f64::from(joint.sum[lane]) * f64::from(joint.sum[lane]));
+                            add_to(&mut products[first + age..], joint.product);
+                            add_to(&mut squares[first + age..], square);
+                        }
+                    }
                 }
             }
             Ok(())
@@ -105,7 +136,7 @@ impl<'a, K: Key> Followed<'a, K> {
     fn start(column: &'a [K], first: usize, age: usize, formula: &Formula) -> Self {
         let own = lanes_at(column, first + formula.rows - 1);
         let bracket = Bracket::around(&own);
-        let mut factors: [K; LANES] = each(|lane| {
+        let mut factors: [K; RUN] = each(|lane| {
             K::wrap((formula.centre as i32).wrapping_sub(own[lane].widen().wrapping_mul(formula.rows as i32)))
         });
         for place in first + age..first + age + formula.rows {
@@ -116,33 +147,34 @@ impl<'a, K: Key> Followed<'a, K> {
     }
 }
 
-/// Each row's product of factors and its sum of centred ranks (negated), in the windows that end from `end` on.
-/// Then moves every window on by a row.
+/// Joins the followed series to the `earlier` ones in the windows that end from `end` on, and moves on by a row.
 #[inline(always)]
 fn step<K: Key>(
     followed: &mut [Followed<K>],
     group: usize,
     scales: &[f64],
     end: usize,
-    formula: &Formula,
-) -> ([f64; LANES], [i32; LANES]) {
-    let mut product = [1.0; LANES];
-    let mut sum = [-(formula.centre as i32) * formula.width as i32; LANES];
+    window: usize,
+    earlier: &Joint,
+) -> Joint {
+    let Joint { mut product, mut sum } = *earlier;
     for (members, scale) in followed.chunks_mut(group).zip(scales) {
-        let mut group_product = [1.0_f32; LANES];
-        let mut group_sum = [K::default(); LANES];
+        let mut group_product = [1.0_f32; RUN];
+        let mut group_sum = [K::default(); RUN];
         for series in members {
             let factors = series.factors;
             group_product = each(|lane| group_product[lane] * factors[lane].widen() as f32);
             group_sum = each(|lane| group_sum[lane].plus(factors[lane]));
-            let entering = series.bracket.clamp(series.column, end + formula.rows);
+            let entering = series.bracket.clamp(series.column, end + window);
             let leaving = series.bracket.clamp(series.column, end);
             series.factors = each(|lane| factors[lane].plus(entering[lane]).minus(leaving[lane]));
         }
+        // If the compiler sees these widened, it uses narrow vectors for them in the loop above.
+        let (group_product, group_sum) = (black_box(group_product), black_box(group_sum));
         product = each(|lane| product[lane] * (f64::from(group_product[lane]) * scale));
         sum = each(|lane| sum[lane] + group_sum[lane].widen());
     }
-    (product, sum)
+    Joint { product, sum }
 }
 
 /// For each window, the sum of all squared centred ranks. Each series gives (n³ − Σt³)/3 for its ties of t rows each.

@@ -1,7 +1,7 @@
 //! The exponentially weighted multivariate rho, following 32 rows at a time as the plain kernel does.
 
 use super::Ranked;
-use super::ranked::{Bracket, LANES, Strip, lanes_at};
+use super::ranked::{Bracket, RUN, Strip, lanes_at};
 use crate::error::require_within;
 use crate::stats::lanes::{add_to, each};
 use crate::stats::vector::widest;
@@ -11,7 +11,7 @@ use crate::{Progress, Result};
 struct Followed<'a> {
     bracket: Bracket<i32>,
     /// The weight above each row less the weight below it, so that its factor 2(1 − U) is one more.
-    balance: [f64; LANES],
+    balance: [f64; RUN],
     column: &'a [i32],
 }
 
@@ -30,13 +30,13 @@ impl Ranked {
 fn slide(strip: &Strip<i32>, weights: &[f64], decay: f64, progress: &Progress) -> Result<Vec<Option<f64>>> {
     let (window, width) = (strip.window, strip.columns.len());
     let (newest, expired) = (weights[0], weights[window - 1] * decay);
-    let mut products = vec![0.0; strip.rows + LANES];
+    let mut products = vec![0.0; strip.rows + RUN];
     let mut powers = products.clone();
     let mut followed = Vec::with_capacity(width);
     widest(
         #[inline(always)]
         || {
-            for first in (0..strip.rows).step_by(LANES) {
+            for first in (0..strip.rows).step_by(RUN) {
                 progress.check()?;
                 let ages = strip.ages(first);
                 followed.clear();
@@ -44,10 +44,10 @@ fn slide(strip: &Strip<i32>, weights: &[f64], decay: f64, progress: &Progress) -
                     followed.push(Followed::start(column, first, ages.start, weights));
                 }
                 for (end, weight) in (first + ages.start..).zip(&weights[ages]) {
-                    let (mut product, mut power_sum) = ([*weight; LANES], [0.0; LANES]);
+                    let (mut product, mut power_sum) = ([*weight; RUN], [0.0; RUN]);
                     for series in &mut followed {
                         let balance = series.balance;
-                        let factors: [f64; LANES] = each(|lane| 1.0 + balance[lane]);
+                        let factors: [f64; RUN] = each(|lane| 1.0 + balance[lane]);
                         product = each(|lane| product[lane] * factors[lane]);
                         add_to(&mut power_sum, power(factors, width));
                         let entering = series.bracket.signs(series.column, end + window);
@@ -56,7 +56,7 @@ fn slide(strip: &Strip<i32>, weights: &[f64], decay: f64, progress: &Progress) -
                             each(|lane| decay * balance[lane] + (newest * entering[lane] - expired * leaving[lane]));
                     }
                     add_to(&mut products[end..], product);
-                    add_to::<LANES>(&mut powers[end..], each(|lane| weight * power_sum[lane]));
+                    add_to::<RUN>(&mut powers[end..], each(|lane| weight * power_sum[lane]));
                 }
             }
             Ok(())
@@ -75,7 +75,7 @@ impl<'a> Followed<'a> {
     #[inline(always)]
     fn start(column: &'a [i32], first: usize, age: usize, weights: &[f64]) -> Self {
         let bracket = Bracket::around(&lanes_at(column, first + weights.len() - 1));
-        let mut balance = [0.0; LANES];
+        let mut balance = [0.0; RUN];
         for (place, weight) in (first + age..).zip(weights.iter().rev()) {
             let signs = bracket.signs(column, place);
             balance = each(|lane| balance[lane] + weight * signs[lane]);
@@ -86,7 +86,7 @@ impl<'a> Followed<'a> {
 
 /// By repeated squaring, for an exponent of 1 or more.
 #[inline(always)]
-fn power(base: [f64; LANES], exponent: usize) -> [f64; LANES] {
+fn power(base: [f64; RUN], exponent: usize) -> [f64; RUN] {
     let mut result = base;
     for bit in (0..exponent.ilog2()).rev() {
         result = each(|lane| result[lane] * result[lane]);

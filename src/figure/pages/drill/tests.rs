@@ -1,1 +1,67 @@
-//! Tests.
+//! What the drill-down's pages say and show.
+
+use super::*;
+use crate::analysis::rho::tests::{awkward_panels, shifting};
+use crate::figure::{Block, Cell, Verdict, with_panel};
+
+#[test]
+fn with_no_date_the_finding_names_the_group_and_leads_to_two_of_it() {
+    let panel = shifting(900, 11, 7, 450, 1);
+    let figure = with_panel(&panel, &Default::default(), tree).unwrap();
+    assert_eq!(figure.finding.verdict, Verdict::Found);
+    let text = &figure.finding.text;
+    assert!(text.contains("Series 6 and Series 7 drive the change") && text.contains("67 sub-portfolios"), "{text}");
+    let link = &figure.finding.leads[0].link;
+    assert!(link.page == Some(Page::Scatter) && panel.row_from(link.date.unwrap()).abs_diff(450) <= 40);
+    assert!(matches!(link.series.as_deref(), Some([a, b]) if a.0 < 7 && b.0 < 7));
+}
+
+#[test]
+fn the_largest_break_of_a_calm_panel_is_no_finding() {
+    let figure = with_panel(&shifting(3000, 6, 0, 450, 1), &Default::default(), ranking).unwrap();
+    assert!(figure.finding.verdict == Verdict::NothingFound && figure.finding.text.starts_with("Nothing found"));
+}
+
+#[test]
+fn each_child_drops_one_series_and_a_click_charts_it() {
+    let panel = shifting(400, 5, 3, 200, 1);
+    let mut settings = figure::Settings::default();
+    let figure = with_panel(&panel, &settings, tree).unwrap();
+    let Block::Tree(shown) = &figure.rows[1].blocks[0] else { panic!("no tree") };
+    let (branches, rows) = (&shown.branches, &shown.table.rows);
+    let children = branches.children(branches.root());
+    let grandchildren = branches.children(children[0]);
+    assert_eq!([children.len(), grandchildren.len(), branches.children(grandchildren[0]).len()], [5, 4, 0]);
+    assert!(branches.label(Some(children[0]), grandchildren[0]).starts_with("without Series"));
+    assert_eq!(rows.cell(grandchildren[0], 1), Cell::Count(3));
+
+    let link = rows.link(children[0]).unwrap();
+    assert_eq!(link.page, None);
+    settings.selection.series = link.series.unwrap();
+    let figure = with_panel(&panel, &settings, tree).unwrap();
+    let named = |start: &str| figure.charts().next().unwrap().layers.iter().any(|layer| layer.name.starts_with(start));
+    assert!(named("Selected: All but") && named("Least changed: All but"));
+    assert_eq!(figure.finding.leads[1].link.series.as_ref(), Some(&settings.selection.series));
+}
+
+#[test]
+fn a_date_near_the_edge_is_moved_with_a_note() {
+    let panel = shifting(400, 3, 0, 200, 1);
+    let mut settings = figure::Settings::default();
+    settings.selection.date = Some(panel.stamps()[399]);
+    let examined = with_panel(&panel, &settings, examine).unwrap();
+    assert_eq!(examined.found.date, panel.stamps()[250]);
+    assert!(examined.notes(&panel).iter().any(|note| note.contains("nearest")));
+}
+
+#[test]
+fn awkward_panels_get_both_pages() {
+    let mut settings = figure::Settings::default();
+    settings.drill.window = Some(30);
+    for panel in awkward_panels() {
+        for page in [tree, ranking] {
+            let text = with_panel(&panel, &settings, page).unwrap().finding.text;
+            assert!(!text.contains(figure::format::NO_VALUE), "{text}");
+        }
+    }
+}
