@@ -88,7 +88,7 @@ pub fn monitor_errors(context: &Context, options: Options) -> Result<Figure> {
         CORRELATIONS[0],
         CORRELATIONS[1]
     );
-    let source = "The paper has no such study. A separate implementation finds a false signal in 53% to 70% of panels.";
+    let source = "The paper has no such study. A separate implementation finds a false signal in 53% to 70% of panels. A signal's lead depends on the panel: it is about 90 rows when only the series that change are watched.";
     Ok(Figure::new(Verdict::Described, finding)
         .notes([design.as_str(), source])
         .row(Prominence::Main, [dating(&found).into()])
