@@ -64,6 +64,7 @@ struct WholeFields<'a> {
     not_rejected: [f64; 2],
     boundary: Option<Boundary>,
     repair: Option<f64>,
+    fragile: bool,
     mean_correlation: f64,
     curve: Vec<Test>,
 }
@@ -161,6 +162,7 @@ impl<'a> WholeFields<'a> {
             not_rejected: fit.not_rejected(settings.alpha)?.into_inner().into(),
             boundary: fit.boundary(),
             repair: fit.repair,
+            fragile: fit.fragile,
             mean_correlation: fit.mean_correlation(),
             curve: tails::tested_points(fit, settings)?,
         })

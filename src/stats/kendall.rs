@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 
-use super::{ranks, vector};
+use super::ranks;
 use crate::{Progress, Result};
 
 /// A series sorted once, to be compared with many others.
@@ -44,6 +45,11 @@ impl Ranked {
         Self { order, places, ties, tied_pairs }
     }
 
+    /// The most rows that share one value; 0 without ties.
+    pub fn largest_tie(&self) -> usize {
+        self.ties.iter().map(Range::len).max().unwrap_or(0)
+    }
+
     /// Twice the mid-rank of each row.
     pub fn doubled_ranks(&self) -> Vec<u32> {
         let mut ranks: Vec<u32> = self.places.iter().map(|place| 2 * place.own + 2).collect();
@@ -60,41 +66,13 @@ impl Ranked {
             return 0.0;
         }
         let concordant = match self.order.len() {
-            ..=0x4000 => self.concordant::<2>(other),
-            0x4001..=0x40_0000 => self.concordant::<4>(other),
-            _ => self.concordant::<7>(other),
+            ..=0x4000 => Arch::new().dispatch(Concordant::<2>(self, other)),
+            0x4001..=0x40_0000 => Arch::new().dispatch(Concordant::<4>(self, other)),
+            _ => Arch::new().dispatch(Concordant::<7>(self, other)),
         };
         let untied = all + self.jointly_tied(other) - self.tied_pairs - other.tied_pairs;
         let scale = ((all - self.tied_pairs) as f64 * (all - other.tied_pairs) as f64).sqrt();
         ((2 * concordant as i64 - untied as i64) as f64 / scale).clamp(-1.0, 1.0)
-    }
-
-    /// The pairs of rows in which one row is strictly smaller in both series.
-    fn concordant<const LEVELS: usize>(&self, other: &Self) -> u64 {
-        vector::widest(
-            #[inline(always)]
-            || {
-                let mut seen = Counter::<LEVELS>::new(self.order.len());
-                let (mut count, mut done) = (0, 0);
-                let end = self.order.len()..self.order.len();
-                for tie in self.ties.iter().chain([&end]) {
-                    for &row in &self.order[done..tie.start] {
-                        let place = other.places[row as usize];
-                        count += seen.below(place.below);
-                        seen.insert(place.own);
-                    }
-                    // Tied rows must not count each other, so all are looked up before any is entered.
-                    for &row in &self.order[tie.clone()] {
-                        count += seen.below(other.places[row as usize].below);
-                    }
-                    for &row in &self.order[tie.clone()] {
-                        seen.insert(other.places[row as usize].own);
-                    }
-                    done = tie.end;
-                }
-                count
-            },
-        )
     }
 
     /// The pairs of rows that are tied in both series.
@@ -119,42 +97,76 @@ fn pairs(count: usize) -> u64 {
     count as u64 * (count as u64).saturating_sub(1) / 2
 }
 
+/// Counts the pairs of rows in which one row is strictly smaller in both series.
+struct Concordant<'a, const LEVELS: usize>(&'a Ranked, &'a Ranked);
+
+impl<const LEVELS: usize> WithSimd for Concordant<'_, LEVELS> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> u64 {
+        let (order, places) = (self.0.order.as_slice(), self.1.places.as_slice());
+        let words = order.len() / 64 + 1;
+        let mut bits = vec![0; words];
+        let mut nodes: [Vec<Node>; LEVELS] =
+            std::array::from_fn(|level| vec![Node::default(); (words >> (4 * level + 4)) + 1]);
+        let mut seen = Counter { bits: &mut bits, levels: nodes.each_mut().map(Vec::as_mut_slice) };
+        let (mut count, mut done) = (0, 0);
+        let end = order.len()..order.len();
+        for tie in self.0.ties.iter().chain([&end]) {
+            for &row in &order[done..tie.start] {
+                let place = places[row as usize];
+                count += seen.below(place.below);
+                seen.insert(simd, place.own);
+            }
+            // Tied rows must not count each other, so all are looked up before any is entered.
+            for &row in &order[tie.clone()] {
+                count += seen.below(places[row as usize].below);
+            }
+            for &row in &order[tie.clone()] {
+                seen.insert(simd, places[row as usize].own);
+            }
+            done = tie.end;
+        }
+        count
+    }
+}
+
 const FAN: usize = 16;
 
-/// Row k holds a 1 for each child after the k-th.
-static LATER: [[u32; FAN]; FAN] = {
-    let mut table = [[0; FAN]; FAN];
+/// The running totals of sixteen children, in one cache line.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Node([u32; FAN]);
+
+/// Node k holds a 1 for each child after the k-th.
+static LATER: [Node; FAN] = {
+    let mut table = [Node([0; FAN]); FAN];
     let mut cell = 0;
     while cell < FAN * FAN {
-        table[cell / FAN][cell % FAN] = (cell % FAN > cell / FAN) as u32;
+        table[cell / FAN].0[cell % FAN] = (cell % FAN > cell / FAN) as u32;
         cell += 1;
     }
     table
 };
 
-/// A set of positions that counts its members below a bound: a bit a position, under a tree whose nodes hold the
-/// running totals of their sixteen children. One vector addition updates a node, and one load reads it.
-struct Counter<const LEVELS: usize> {
-    bits: Vec<u64>,
-    levels: [Vec<[u32; FAN]>; LEVELS],
+/// A set of positions that counts its members below a bound: a bit a position, under a tree of running totals.
+/// One vector addition updates a node, and one load reads it.
+struct Counter<'a, const LEVELS: usize> {
+    bits: &'a mut [u64],
+    levels: [&'a mut [Node]; LEVELS],
 }
 
-impl<const LEVELS: usize> Counter<LEVELS> {
-    fn new(positions: usize) -> Self {
-        let words = positions / 64 + 1;
-        Self {
-            bits: vec![0; words],
-            levels: std::array::from_fn(|level| vec![[0; FAN]; (words >> (4 * level + 4)) + 1]),
-        }
-    }
-
+impl<const LEVELS: usize> Counter<'_, LEVELS> {
     #[inline(always)]
-    fn insert(&mut self, position: u32) {
+    fn insert<S: Simd>(&mut self, simd: S, position: u32) {
         let mut child = position as usize / 64;
         self.bits[child] |= 1 << (position % 64);
         for level in &mut self.levels {
-            let (node, later) = (level[child / FAN], LATER[child % FAN]);
-            level[child / FAN] = std::array::from_fn(|lane| node[lane] + later[lane]);
+            let totals = S::as_mut_simd_u32s(&mut level[child / FAN].0).0;
+            for (total, &later) in totals.iter_mut().zip(S::as_simd_u32s(&LATER[child % FAN].0).0) {
+                *total = simd.add_u32s(*total, later);
+            }
             child /= FAN;
         }
     }
@@ -164,7 +176,7 @@ impl<const LEVELS: usize> Counter<LEVELS> {
         let mut child = bound as usize / 64;
         let mut count = (self.bits[child] & ((1 << (bound % 64)) - 1)).count_ones();
         for level in &self.levels {
-            count += level[child / FAN][child % FAN];
+            count += level[child / FAN].0[child % FAN];
             child /= FAN;
         }
         u64::from(count)

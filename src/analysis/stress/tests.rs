@@ -19,15 +19,17 @@ fn spreads(nu: f64, correlation: f64, options: &defaults::Options) -> Vec<defaul
     defaults::run(Dependence::new(nu, correlation), options, &Progress::default()).unwrap()
 }
 
+/// The percentages come from SciPy, integrating the conditional t distribution.
 #[test]
 fn joint_falls_reproduce_table_4() {
-    let percent = |chance: f64| Estimate::exact(100.0 * chance);
-    let table = falls_at(6.0, 0.38, &[1.6, 3.0]);
-    assert!(agrees(percent(table[0].t), 1.188, 1e-3) && agrees(percent(table[1].t), 0.0859, 1e-4), "{table:?}");
-    assert!(agrees(percent(table[0].gaussian), 1.026, 1e-3) && agrees(percent(table[1].gaussian), 0.0040, 1e-4));
-    let copula_alone: Vec<_> =
-        falls_at(6.0, 0.36, &[1.6, 3.0]).iter().map(|fall| percent(fall.t_normal_margins)).collect();
-    assert!(agrees(copula_alone[0], 1.318, 1e-3) && agrees(copula_alone[1], 0.0187, 1e-4), "{copula_alone:?}");
+    let expected = [[1.187_483_26, 1.371_456_46, 1.026_269_04], [0.085_876_646, 0.019_771_268, 0.004_034_638]];
+    for (fall, percentages) in falls_at(6.0, 0.38, &[1.6, 3.0]).iter().zip(expected) {
+        for (ours, percent) in [fall.t, fall.t_normal_margins, fall.gaussian].into_iter().zip(percentages) {
+            assert!((100.0 * ours / percent - 1.0).abs() < 1e-6, "{fall:?}");
+        }
+    }
+    let copula_alone = falls_at(6.0, 0.36, &[1.6, 3.0]);
+    assert_eq!([0, 1].map(|row| (1e6 * copula_alone[row].t_normal_margins).round()), [13_180.0, 187.0]);
 }
 
 #[test]
@@ -96,14 +98,15 @@ fn the_table_of_losses_agrees_with_the_formula() {
     assert!(table.loss(&[1e300, -1e300], 1.0).is_finite());
 }
 
+/// The spreads come from SciPy, with Gauss rules in the common factor, the scale and time.
 #[test]
 fn default_baskets_reproduce_table_6() {
     for (years, correlation, gaussian, t) in
-        [(1.0, 0.0, [250.0, 4.8], [235.0, 17.3]), (3.0, 0.2, [231.0, 27.3], [212.0, 38.4])]
+        [(1.0, 0.0, [250.0, 4.814], [235.337, 17.479]), (3.0, 0.2, [230.483, 27.531], [211.990, 38.382])]
     {
         let found = spreads(9.0, correlation, &defaults::Options { years, ..Default::default() });
-        for (k, unit) in [(0, 1.0), (1, 0.1)] {
-            assert!(agrees(found[k].gaussian, gaussian[k], unit) && agrees(found[k].t, t[k], unit), "{found:?}");
+        for k in 0..2 {
+            assert!(agrees(found[k].gaussian, gaussian[k], 1e-3) && agrees(found[k].t, t[k], 1e-3), "{found:?}");
         }
     }
 }

@@ -40,7 +40,7 @@ pub struct Recovery {
 }
 
 pub fn recovery(options: Options, progress: &Progress) -> Result<Vec<Recovery>> {
-    let replicates = if options.size == Size::Quick { 120 } else { 1000 };
+    let replicates = if options.size == Size::Quick { 100 } else { 1000 };
     progress.begin("Fitting simulated markets", 2 * MARKETS.len() * replicates)?;
     let study = |(market, part): (&'static Market, u64)| {
         let estimates = |copula: Copula, part: u64| -> Result<Vec<f64>> {
@@ -126,7 +126,7 @@ pub struct StatisticLaw {
 
 pub fn statistic_law(options: Options, progress: &Progress) -> Result<StatisticLaw> {
     let quick = options.size == Size::Quick;
-    let replicates = if quick { 150 } else { 500 };
+    let replicates = if quick { 100 } else { 500 };
     let designs: Vec<(&Design, u64)> = DESIGNS.iter().zip(0..).filter(|(design, _)| design.quick || !quick).collect();
     progress.begin("Simulating Λ", designs.len() * replicates)?;
     let (mut statistics, mut ratios) = (Vec::new(), Vec::new());

@@ -31,6 +31,8 @@ pub struct Basket {
     pub gaussian_statistic: f64,
     /// Whether its correlation matrix had to be repaired.
     pub repaired: bool,
+    /// As [`Fit::fragile`](super::Fit::fragile).
+    pub fragile: bool,
     /// For a pair, its correlation sin(πτ/2).
     pub correlation: Option<f64>,
 }
@@ -54,6 +56,8 @@ pub struct Baskets {
     pub scaling: Scaling,
     /// The series that are in no basket because they copy another.
     pub duplicates: Vec<Duplicate>,
+    /// The series that have one value on more than a fifth of the rows. Shared ties pass for tail dependence.
+    pub tied: Vec<usize>,
 }
 
 impl Baskets {
@@ -95,14 +99,20 @@ impl Baskets {
             };
             let (models, repairs): (Vec<Model>, Vec<bool>) = batch.par_iter().map(model).collect::<Result<_>>()?;
             let profiles = Profile::of_each(&ranking.scores, &models, progress)?;
-            for ((series, repaired), profile) in batch.into_iter().zip(repairs).zip(profiles) {
+            for (((series, repaired), profile), model) in batch.into_iter().zip(repairs).zip(profiles).zip(&models) {
+                let fragile = model.is_fragile(ranking.rows());
                 let gaussian_statistic = profile.statistic(GAUSSIAN_NU);
                 let correlation = (size == 2).then(|| ranking.correlation(series[0], series[1]));
-                baskets.push(Basket { series, nu: profile.nu(), gaussian_statistic, repaired, correlation });
+                baskets.push(Basket { series, nu: profile.nu(), gaussian_statistic, repaired, fragile, correlation });
             }
         }
         baskets.par_sort_by(|a, b| b.gaussian_statistic.total_cmp(&a.gaussian_statistic));
-        Ok(Self { baskets: baskets.into(), scaling: Scaling::default(), duplicates: ranking.duplicates.clone() })
+        Ok(Self {
+            baskets: baskets.into(),
+            scaling: Scaling::default(),
+            duplicates: ranking.duplicates.clone(),
+            tied: ranking.tied.clone(),
+        })
     }
 
     pub(crate) fn scaled(self, scaling: Scaling) -> Self {

@@ -30,6 +30,11 @@ pub struct Fit {
     pub duplicates: Vec<Duplicate>,
     /// If the correlation matrix was not positive definite, the most that its repair changed an entry.
     pub repair: Option<f64>,
+    /// Whether the series are so many or so alike, for the rows, that noise alone can reject the Gaussian copula
+    /// unless γ is simulated.
+    pub fragile: bool,
+    /// The series that have one value on more than a fifth of the rows. Shared ties pass for tail dependence.
+    pub tied: Vec<usize>,
     correlation: Correlation,
     profile: Profile,
 }
@@ -76,7 +81,9 @@ impl Fit {
         progress.begin("Fitting the t copula", profile::STEPS)?;
         let series = ranking.distinct();
         let (correlation, repair) = ranking.matrix(&series)?;
-        let profile = Profile::of(&ranking.scores, Model::new(series.clone(), &correlation), progress)?;
+        let model = Model::new(series.clone(), &correlation);
+        let fragile = model.is_fragile(ranking.rows());
+        let profile = Profile::of(&ranking.scores, model, progress)?;
         Ok(Self {
             nu: profile.nu(),
             loglik: profile.maximum(),
@@ -85,6 +92,8 @@ impl Fit {
             series,
             duplicates: ranking.duplicates.clone(),
             repair,
+            fragile,
+            tied: ranking.tied.clone(),
             correlation,
             profile,
         })

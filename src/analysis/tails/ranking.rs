@@ -32,6 +32,8 @@ pub(crate) struct Ranking {
     /// sin(πτ/2) of every two series, row by row. It need not be positive definite.
     correlations: Vec<f64>,
     pub duplicates: Vec<Duplicate>,
+    /// The series that have one value on more than a fifth of the rows.
+    pub tied: Vec<usize>,
 }
 
 impl Ranking {
@@ -70,7 +72,8 @@ impl Ranking {
             Some(Duplicate { original, copy, opposite: taus[original] < 0.0 })
         };
         let duplicates = (0..width).filter_map(original_of).collect();
-        Ok(Self { scores, correlations: taus.iter().map(|tau| (FRAC_PI_2 * tau).sin()).collect(), duplicates })
+        let tied = (0..width).filter(|&place| 5 * series[place].largest_tie() > scores.rows).collect();
+        Ok(Self { scores, tied, correlations: taus.iter().map(|tau| (FRAC_PI_2 * tau).sin()).collect(), duplicates })
     }
 
     pub fn width(&self) -> usize {

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Fit;
 use super::likelihood::Model;
 use super::profile::Profile;
 use super::ranking::Ranking;
 use super::scores::Scores;
-use super::{Fit, baskets};
 use crate::analysis::Estimate;
 use crate::copula::Copula;
 use crate::error::require_within;
@@ -18,6 +18,8 @@ use crate::{Error, Progress, Result};
 /// The ν of the simulated samples: near the Gaussian, but inside the range.
 pub(crate) const SIMULATED_NU: f64 = 100.0;
 const REPLICATES: usize = 500;
+/// About a minute on two cores.
+const MOST_WORK: f64 = 3e10;
 
 /// How γ is chosen. Λ is compared with 1 + γ times a χ² variable with one degree of freedom.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -75,10 +77,10 @@ impl Scaling {
     }
 
     fn simulate(correlations: &[Vec<f64>], rows: usize, seed: u64, progress: &Progress) -> Result<Self> {
-        // Drawing and ranking a value costs about as much as 100 terms of the likelihood.
+        // Drawing and ranking a value costs as much as comparing it with 100 other series.
         let size = correlations.len();
-        let work = (REPLICATES * rows) as f64 * (size * (100 + 3 * size)) as f64;
-        if work > 3.0 * baskets::MOST_WORK {
+        let work = (REPLICATES * rows) as f64 * (size * (100 + size)) as f64;
+        if work > MOST_WORK {
             return Err(Error::Limit(format!(
                 "Simulating γ for {size} series and {rows} rows would take too long. Give γ a value (--gamma), or select fewer series (--columns)."
             )));

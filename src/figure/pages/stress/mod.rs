@@ -13,7 +13,9 @@ use serde::{Deserialize, Serialize};
 pub use self::book::{book_risk, option_book};
 pub use self::defaults::{default_spreads, defaults};
 pub use self::falls::{Falls, joint_falls};
-pub use self::inputs::{Inputs, fitted};
+pub use self::inputs::Inputs;
+#[cfg_attr(not(feature = "gui"), allow(unused_imports))]
+pub use self::inputs::fitted;
 use crate::analysis::stress;
 use crate::figure::Page;
 

@@ -12,7 +12,7 @@ fn without_data(page: Page, settings: &figure::Settings) -> Result<Figure> {
 
 #[test]
 fn the_papers_inputs_need_no_data() {
-    let expected = ["1 day in 1,160", "under the Gaussian, whose", "on the second, 38.4 and 27.3"];
+    let expected = ["1 day in 1,160", "under the Gaussian, whose", "on the second, 38.4 and 27.5"];
     for (&page, words) in View::Stress.pages().iter().zip(expected) {
         let mut settings = figure::Settings::default();
         assert!(without_data(page, &settings).is_err());

@@ -32,7 +32,10 @@ fn figure(sizes: &Sizes, settings: &Settings) -> Figure {
     let mut figure = chosen.figure();
     let all_reject = |(_, all): &(&usize, &Baskets)| all.rejected(settings.alpha) == all.baskets.len();
     if let Some((size, _)) = by_size.iter().rev().take_while(all_reject).last().filter(|_| by_size.len() > 1) {
-        figure.finding.text += &format!(" Every basket tested with {size} or more series rejects it.");
+        figure.finding.text += &match size {
+            2 => " So it is for every basket of the other sizes tested.".to_owned(),
+            _ => format!(" Every basket tested with {size} or more series rejects it."),
+        };
     }
 
     let height = |all: &Baskets| all.smallest_statistic().max(LEAST_STATISTIC);

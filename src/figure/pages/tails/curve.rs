@@ -68,7 +68,7 @@ fn figure(context: &Context, panel: &Panel, fit: &Fit) -> Result<Figure> {
         chart("Near the best ν", close, close_axis, 0.0)?,
     ];
 
-    let found = fit.gaussian.p_value < alpha;
+    let found = fit.gaussian.p_value < alpha && !in_doubt(fit);
     let mut figure = Figure::new(Verdict::of_test(found), finding(panel, whole, fit, [low, high], chosen, alpha))
         .row(Prominence::Main, charts.map(Into::into))
         .row(Prominence::Detail, [table(fit, settings)?.into()])
@@ -85,6 +85,11 @@ fn figure(context: &Context, panel: &Panel, fit: &Fit) -> Result<Figure> {
         (true, true) => figure.lead("See what it costs", Link::to(Page::JointFalls)),
         (true, false) => figure,
     })
+}
+
+/// Whether a rejection could come from noise that the p-values do not allow for.
+fn in_doubt(fit: &Fit) -> bool {
+    fit.fragile && fit.scaling.simulated.is_none()
 }
 
 /// The ν of simulated data, if it is one and the same throughout.
@@ -109,7 +114,12 @@ fn finding(panel: &Panel, whole: bool, fit: &Fit, [low, high]: [f64; 2], chosen:
         width => format!("the {width} {}series", if whole { "" } else { "selected " }),
     };
     let (p, level) = (format::p_clause(fit.gaussian.p_value), format::level(alpha));
-    let text = if fit.gaussian.p_value < alpha {
+    let text = if fit.gaussian.p_value < alpha && in_doubt(fit) {
+        format!(
+            "The test cannot tell whether extremes of {subject} come together more than correlation says: it rejects the Gaussian copula ({p}, best ν = {}), but on so few rows of such alike series noise can do that too.",
+            nu_text(fit.nu)
+        )
+    } else if fit.gaussian.p_value < alpha {
         format!(
             "Extremes of {subject} come together more than correlation says: the Gaussian copula is rejected ({p}), and a t copula fits best with ν = {} ({} to {} not rejected at {level}).",
             nu_text(fit.nu),

@@ -4,9 +4,6 @@ use crate::analysis::tails::{Baskets, Boundary, Duplicate, Fit, Scaling};
 use crate::data::Panel;
 use crate::figure::format;
 
-/// Below this many rows a series, the correlations fit the noise and ν comes out too large.
-const ROWS_A_SERIES: usize = 10;
-
 pub fn fit_notes(panel: &Panel, fit: &Fit) -> Vec<String> {
     let repair = fit.repair.map(|change| {
         format!(
@@ -15,20 +12,24 @@ pub fn fit_notes(panel: &Panel, fit: &Fit) -> Vec<String> {
         )
     });
     let boundary = fit.boundary().map(|end| match end {
-        Boundary::Lower => "The likelihood is largest at ν = 2, the lower end of the search: extremes come together at least that often. Long runs of tied values can do this too.".to_owned(),
+        Boundary::Lower => "The likelihood is largest at ν = 2, the lower end of the search: extremes come together at least that often.".to_owned(),
         Boundary::Upper => "The likelihood is largest at ν = 100,000, the upper end of the search, which stands for the Gaussian.".to_owned(),
     });
     let notes = [
         duplicates(panel, &fit.duplicates),
         repair,
         boundary,
-        few_rows(panel, fit.series.len()),
+        fit.fragile.then(|| fragile("The series", fit.scaling)),
+        ties(panel, &fit.tied),
         simulated(fit.scaling),
     ];
     notes.into_iter().flatten().collect()
 }
 
 pub fn basket_notes(panel: &Panel, all: &Baskets) -> Vec<String> {
+    let noisy = all.baskets.iter().filter(|basket| basket.fragile).count();
+    let noise =
+        (noisy > 0).then(|| fragile(&format!("In {} the series", format::counted(noisy, "basket")), all.scaling));
     let repaired = all.baskets.iter().filter(|basket| basket.repaired).count();
     let repair = (repaired > 0).then(|| {
         format!(
@@ -36,7 +37,7 @@ pub fn basket_notes(panel: &Panel, all: &Baskets) -> Vec<String> {
             format::counted(repaired, "basket")
         )
     });
-    [duplicates(panel, &all.duplicates), repair, few_rows(panel, all.size()), simulated(all.scaling)]
+    [duplicates(panel, &all.duplicates), repair, noise, ties(panel, &all.tied), simulated(all.scaling)]
         .into_iter()
         .flatten()
         .collect()
@@ -55,11 +56,21 @@ fn duplicates(panel: &Panel, duplicates: &[Duplicate]) -> Option<String> {
     })
 }
 
-fn few_rows(panel: &Panel, series: usize) -> Option<String> {
-    (panel.rows() < ROWS_A_SERIES * series).then(|| {
+fn fragile(subject: &str, scaling: Scaling) -> String {
+    let advice = match scaling.simulated {
+        Some(_) => "The simulated γ allows for that only roughly.",
+        None => "Simulate γ (--gamma simulated), or use more rows or fewer series.",
+    };
+    format!(
+        "{subject} are so many or so alike, for the number of rows, that noise in their ranks can pass for joint extremes and lower ν. {advice}"
+    )
+}
+
+fn ties(panel: &Panel, tied: &[usize]) -> Option<String> {
+    (!tied.is_empty()).then(|| {
         format!(
-            "{} rows are few for {series} series: the correlations are noisy, and ν and its p-values are unreliable.",
-            format::count(panel.rows())
+            "More than a fifth of the rows hold one and the same value in {}. Series that stand still together can pass for joint extremes: narrow the dates (--from, --to), or leave them out.",
+            format::list(tied.iter().map(|&series| format!("“{}”", panel.name(series))), 5)
         )
     })
 }

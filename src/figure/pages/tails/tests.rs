@@ -68,3 +68,15 @@ fn settings_out_of_range_are_named() {
         assert!(error.to_string().contains("--alpha"));
     }
 }
+
+#[test]
+fn noise_and_pegs_that_can_pass_for_joint_extremes_are_named() {
+    let alike = Panel::from_columns(Copula::gaussian(30, 0.96).unwrap().sample(150, 2)).unwrap();
+    let figure = built(Page::TailCurve, &alike, &figure::Settings::default());
+    assert!(figure.finding.verdict == Verdict::NothingFound && figure.finding.text.contains("cannot tell"));
+
+    let mut columns = Copula::gaussian(3, 0.3).unwrap().sample(500, 2);
+    columns[1][..300].fill(0.5);
+    let notes = built(Page::TailPairs, &Panel::from_columns(columns).unwrap(), &figure::Settings::default()).notes;
+    assert!(notes[0].contains("same value in “Series 2”."), "{notes:?}");
+}
