@@ -65,14 +65,28 @@ impl Ranked {
         if self.tied_pairs == all || other.tied_pairs == all {
             return 0.0;
         }
-        let concordant = match self.order.len() {
-            ..=0x4000 => Arch::new().dispatch(Concordant::<2>(self, other)),
-            0x4001..=0x40_0000 => Arch::new().dispatch(Concordant::<4>(self, other)),
-            _ => Arch::new().dispatch(Concordant::<7>(self, other)),
-        };
+        // Rows that tie here are in no true order, so their pairs are taken off again.
+        let within_ties: u64 = self.ties.iter().map(|tie| other.rising(&self.order[tie.clone()])).sum();
+        let concordant = other.rising(&self.order) - within_ties;
         let untied = all + self.jointly_tied(other) - self.tied_pairs - other.tied_pairs;
         let scale = ((all - self.tied_pairs) as f64 * (all - other.tied_pairs) as f64).sqrt();
         ((2 * concordant as i64 - untied as i64) as f64 / scale).clamp(-1.0, 1.0)
+    }
+
+    /// The pairs of `rows` in which the earlier has the strictly smaller value.
+    fn rising(&self, rows: &[u32]) -> u64 {
+        let places = self.places.as_slice();
+        // For a few rows, visiting every pair is quicker than clearing a counter.
+        if rows.len() * rows.len() <= places.len() / 8 {
+            let value = |row: &u32| places[*row as usize].below;
+            let smaller = |later: usize| rows[..later].iter().filter(|row| value(row) < value(&rows[later])).count();
+            return (1..rows.len()).map(smaller).sum::<usize>() as u64;
+        }
+        match places.len() {
+            ..=0x4000 => Arch::new().dispatch(Rising::<2> { rows, places }),
+            0x4001..=0x40_0000 => Arch::new().dispatch(Rising::<4> { rows, places }),
+            _ => Arch::new().dispatch(Rising::<7> { rows, places }),
+        }
     }
 
     /// The pairs of rows that are tied in both series.
@@ -97,36 +111,39 @@ fn pairs(count: usize) -> u64 {
     count as u64 * (count as u64).saturating_sub(1) / 2
 }
 
-/// Counts the pairs of rows in which one row is strictly smaller in both series.
-struct Concordant<'a, const LEVELS: usize>(&'a Ranked, &'a Ranked);
+/// Counts the pairs of `rows` in which the earlier has the strictly smaller value.
+struct Rising<'a, const LEVELS: usize> {
+    rows: &'a [u32],
+    places: &'a [Place],
+}
 
-impl<const LEVELS: usize> WithSimd for Concordant<'_, LEVELS> {
+impl<const LEVELS: usize> WithSimd for Rising<'_, LEVELS> {
     type Output = u64;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> u64 {
-        let (order, places) = (self.0.order.as_slice(), self.1.places.as_slice());
-        let words = order.len() / 64 + 1;
+        let Self { rows, places } = self;
+        let words = places.len() / 64 + 1;
         let mut bits = vec![0; words];
         let mut nodes: [Vec<Node>; LEVELS] =
             std::array::from_fn(|level| vec![Node::default(); (words >> (4 * level + 4)) + 1]);
         let mut seen = Counter { bits: &mut bits, levels: nodes.each_mut().map(Vec::as_mut_slice) };
-        let (mut count, mut done) = (0, 0);
-        let end = order.len()..order.len();
-        for tie in self.0.ties.iter().chain([&end]) {
-            for &row in &order[done..tie.start] {
-                let place = places[row as usize];
-                count += seen.below(place.below);
+        let mut count = 0;
+        // Some processors let no load pass a store whose address is still unknown. Fetching a few places at a time
+        // makes the addresses known early.
+        let (fours, rest) = rows.as_chunks::<4>();
+        for &[a, b, c, d] in fours {
+            let (a, b, c, d) = (places[a as usize], places[b as usize], places[c as usize], places[d as usize]);
+            count += seen.below(a.below) + seen.below(b.below) + seen.below(c.below) + seen.below(d.below);
+            let rises = |earlier: Place, later: Place| u64::from(earlier.below < later.below);
+            count += rises(a, b) + rises(a, c) + rises(a, d) + rises(b, c) + rises(b, d) + rises(c, d);
+            for place in [a, b, c, d] {
                 seen.insert(simd, place.own);
             }
-            // Tied rows must not count each other, so all are looked up before any is entered.
-            for &row in &order[tie.clone()] {
-                count += seen.below(places[row as usize].below);
-            }
-            for &row in &order[tie.clone()] {
-                seen.insert(simd, places[row as usize].own);
-            }
-            done = tie.end;
+        }
+        for &row in rest {
+            count += seen.below(places[row as usize].below);
+            seen.insert(simd, places[row as usize].own);
         }
         count
     }
