@@ -129,8 +129,7 @@ impl<const LEVELS: usize> WithSimd for Rising<'_, LEVELS> {
             std::array::from_fn(|level| vec![Node::default(); (words >> (4 * level + 4)) + 1]);
         let mut seen = Counter { bits: &mut bits, levels: nodes.each_mut().map(Vec::as_mut_slice) };
         let mut count = 0;
-        // Some processors let no load pass a store whose address is still unknown. Fetching a few places at a time
-        // makes the addresses known early.
+        // Four rows are looked up before any is entered, so that their look-ups need not wait for each other.
         let (fours, rest) = rows.as_chunks::<4>();
         for &[a, b, c, d] in fours {
             let (a, b, c, d) = (places[a as usize], places[b as usize], places[c as usize], places[d as usize]);
