@@ -1,19 +1,19 @@
 //! The options that say which data to read, and how.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::set;
-use crate::data::{
-    self, BadPrices, Dataset, ImportOptions, Preparation, Prepared, Source, Stamp, Standardizing, ValueKind,
-};
-use crate::figure::Settings;
+use crate::data::{self, BadPrices, Dataset, ImportOptions, Preparation, Source, Stamp, Standardizing, ValueKind};
+use crate::figure::{Page, Settings};
+use crate::workspace::{self, Workspace};
 use crate::{Error, Progress, Result, Sample};
 
 #[derive(clap::Args)]
 #[group(skip)]
 #[command(next_help_heading = "Data")]
 pub struct Args {
-    /// CSV, text or xlsx files; several are joined on date
+    /// CSV, text or xlsx files; several are joined on date. Or one workspace, which brings its settings
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Built-in data, in place of files
@@ -53,20 +53,23 @@ pub fn nothing_named() -> Error {
 }
 
 impl Args {
-    pub fn load(&self, settings: &mut Settings, progress: &Progress) -> Result<Prepared> {
-        let dataset = self.dataset(progress)?;
-        self.configure(&dataset, &mut settings.preparation)?;
-        data::prepare(&dataset, &settings.preparation, progress)
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
-    fn dataset(&self, progress: &Progress) -> Result<Dataset> {
-        match self.sample {
-            Some(sample) => sample.load(),
-            None if self.files.is_empty() => Err(nothing_named()),
-            None => {
-                data::read(&self.files.iter().cloned().map(Source::Path).collect::<Vec<_>>(), &self.import, progress)
-            }
-        }
+    /// The data with its settings, and the data options laid over those; `None` if no data was named.
+    pub fn load(&self, progress: &Progress) -> Result<Option<Workspace>> {
+        let fresh =
+            |dataset| Workspace { page: Page::Overview, settings: Settings::default(), dataset: Arc::new(dataset) };
+        let sources: Vec<Source> = self.files.iter().cloned().map(Source::Path).collect();
+        let mut loaded = match (self.sample, workspace::among(&self.files)?) {
+            (Some(sample), _) => fresh(sample.load()?),
+            (None, Some(path)) => Workspace::open(path)?,
+            (None, None) if sources.is_empty() => return Ok(None),
+            (None, None) => fresh(data::read(&sources, &self.import, progress)?),
+        };
+        self.configure(&loaded.dataset, &mut loaded.settings.preparation)?;
+        Ok(Some(loaded))
     }
 
     /// Lays the options that were given over `preparation`.

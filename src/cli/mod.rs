@@ -8,14 +8,18 @@ mod lcp;
 mod monitor;
 mod output;
 mod progress_bar;
+mod report;
 mod rho;
 mod scatter;
 mod simulate;
 mod stress;
+mod study;
 mod tails;
+#[cfg(test)]
+mod tests;
 mod var;
 
-use std::process::ExitCode;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::{Args, Parser, Subcommand};
@@ -23,17 +27,30 @@ use clap::{Args, Parser, Subcommand};
 use self::output::Output;
 use crate::analysis::Estimator;
 use crate::figure::{Cache, Context, Settings};
+use crate::workspace::{Workspace, atomic};
 use crate::{Error, Progress, Result};
 
+const EXAMPLES: &str = "\
+Examples:
+  comove                                      Open the window on the last work, or on exchange rates
+  comove a.csv b.xlsx                         Open the window on two files, joined on date
+  comove monitor --sample fx                  When did the currencies' dependence change?
+  comove drill prices.csv --at 2020-03-10     Which series changed on that date?
+  comove tails prices.csv --baskets 2 --json  Test every pair for joint extremes
+  comove report work.comove -o report.html    Write the whole analysis of a workspace";
+
 #[derive(Parser)]
-#[command(name = "comove", version, about)]
-struct Program {
+#[command(name = "comove", version, about, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+pub struct Program {
+    /// Data files, or one workspace, to open in the window
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
     #[command(subcommand)]
-    command: Command,
+    pub command: Option<Command>,
 }
 
 #[derive(Subcommand)]
-enum Command {
+pub enum Command {
     /// Show what was read, with diagnostics of each series
     Data(WithData<data::Args>),
     /// Rolling Spearman's rho: multivariate, pairwise and weighted
@@ -56,18 +73,27 @@ enum Command {
     Stress(WithData<stress::Args>),
     /// Write a simulated panel as CSV
     Simulate(simulate::Args),
+    /// Rerun the papers' simulation studies
+    Study(study::Args),
+    /// Write the whole analysis as one HTML file
+    Report(WithData<report::Args>),
 }
 
 /// A subcommand that analyses data.
-trait Analysis {
+pub trait Analysis {
     /// Lays the options that were given over the defaults, or over a workspace's settings.
     fn configure(&self, settings: &mut Settings) -> Result<()>;
+
+    /// The file that it writes, if any.
+    fn writes_to(&self) -> Option<&Path> {
+        None
+    }
 
     fn run(&self, context: &Context, output: &mut Output) -> Result<()>;
 }
 
 #[derive(Args)]
-struct WithData<A: Args> {
+pub struct WithData<A: Args> {
     #[command(flatten)]
     own: A,
     #[command(flatten)]
@@ -100,53 +126,63 @@ fn set<T>(setting: &mut T, option: Option<T>) {
     }
 }
 
-impl<A: Args + Analysis> WithData<A> {
-    fn run(&self) -> Result<()> {
-        if let Some(threads) = self.common.threads {
+impl Common {
+    fn configure(&self, settings: &mut Settings) {
+        set(&mut settings.estimator, self.estimator);
+        set(&mut settings.seed, self.seed);
+    }
+
+    /// Runs `work` on the threads that were asked for, and shows its progress.
+    fn working<T>(&self, work: impl FnOnce(&Progress) -> Result<T>) -> Result<T> {
+        if let Some(threads) = self.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
             pool.build_global().map_err(|error| Error::InvalidOption(format!("--threads {threads}: {error}")))?;
         }
         let progress = Progress::default();
-        let output = progress_bar::during(&progress, || {
-            let mut settings = Settings::default();
-            let prepared = self.input.load(&mut settings, &progress).map(Arc::new);
-            set(&mut settings.estimator, self.common.estimator);
-            set(&mut settings.seed, self.common.seed);
-            self.own.configure(&mut settings)?;
-            let context = Context {
-                prepared: &prepared,
-                settings: &settings,
-                progress: &progress,
-                cache: &Cache::default(),
-                early: None,
-            };
-            let mut output = Output::new(self.common.json, context.data().ok());
-            self.own.run(&context, &mut output).map(|()| output)
-        })?;
-        output.print()
+        progress_bar::during(&progress, || work(&progress))
     }
 }
 
-/// Runs the `comove` program on the arguments of this process.
-pub fn run_program() -> ExitCode {
-    let outcome = match Program::parse().command {
-        Command::Data(command) => command.run(),
-        Command::Rho(command) => command.run(),
-        Command::Monitor(command) => command.run(),
-        Command::Drill(command) => command.run(),
-        Command::Lcp(command) => command.run(),
-        Command::Var(command) => command.run(),
-        Command::Tails(command) => command.run(),
-        Command::Scatter(command) => command.run(),
-        Command::Bearbull(command) => command.run(),
-        Command::Stress(command) => command.run(),
-        Command::Simulate(command) => command.run(),
-    };
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("comove: {error}");
-            ExitCode::FAILURE
+impl<A: Args + Analysis> WithData<A> {
+    fn output(&self, progress: &Progress) -> Result<Output> {
+        self.own.writes_to().map_or(Ok(()), |path| atomic::spare_inputs(path, self.input.files()))?;
+        let (mut settings, name, prepared) = match self.input.load(progress)? {
+            Some(Workspace { settings, dataset, .. }) => {
+                let prepared = crate::data::prepare(&dataset, &settings.preparation, progress)?;
+                (settings, dataset.name().to_owned(), Ok(Arc::new(prepared)))
+            }
+            // The stress calculators can do without.
+            None => (Settings::default(), String::new(), Err(input::nothing_named())),
+        };
+        self.common.configure(&mut settings);
+        self.own.configure(&mut settings)?;
+        let context =
+            Context { prepared: &prepared, settings: &settings, progress, cache: &Cache::default(), early: None };
+        let mut output = Output::new(self.common.json, &name, context.data().ok());
+        self.own.run(&context, &mut output).map(|()| output)
+    }
+
+    fn run(&self) -> Result<()> {
+        self.common.working(|progress| self.output(progress))?.print()
+    }
+}
+
+impl Command {
+    pub fn run(&self) -> Result<()> {
+        match self {
+            Self::Data(command) => command.run(),
+            Self::Rho(command) => command.run(),
+            Self::Monitor(command) => command.run(),
+            Self::Drill(command) => command.run(),
+            Self::Lcp(command) => command.run(),
+            Self::Var(command) => command.run(),
+            Self::Tails(command) => command.run(),
+            Self::Scatter(command) => command.run(),
+            Self::Bearbull(command) => command.run(),
+            Self::Stress(command) => command.run(),
+            Self::Simulate(command) => command.run(),
+            Self::Study(command) => command.run(),
+            Self::Report(command) => command.run(),
         }
     }
 }

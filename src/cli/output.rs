@@ -13,6 +13,7 @@ const MOST_ROWS: usize = 30;
 
 pub struct Output {
     json: bool,
+    data_name: String,
     columns: Vec<String>,
     rows: usize,
     notes: Vec<String>,
@@ -20,14 +21,19 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn new(json: bool, data: Option<&Prepared>) -> Self {
+    pub fn new(json: bool, data_name: &str, data: Option<&Prepared>) -> Self {
         Self {
             json,
+            data_name: data_name.to_owned(),
             columns: data.iter().flat_map(|data| data.residuals.names()).map(str::to_owned).collect(),
             rows: data.map_or(0, |data| data.residuals.rows()),
             notes: data.map(|data| data.notes.clone()).unwrap_or_default(),
             body: Vec::new(),
         }
+    }
+
+    pub fn data_name(&self) -> &str {
+        &self.data_name
     }
 
     /// Whether to call [`object`](Self::object) rather than [`figure`](Self::figure).
@@ -73,7 +79,7 @@ impl Output {
         let mut lines = vec![String::new(); 1 + count.min(MOST_ROWS)];
         for (place, column) in table.columns.iter().enumerate() {
             let cells: Vec<Cell> = (0..lines.len() - 1).map(|row| table.rows.cell(row, place)).collect();
-            let is_text = cells.iter().any(|cell| matches!(cell, Cell::Text(_)));
+            let is_text = table.is_text(place);
             let texts: Vec<String> =
                 [column.heading.clone()].into_iter().chain(cells.iter().map(Cell::shown)).collect();
             let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
@@ -87,18 +93,27 @@ impl Output {
         }
     }
 
-    fn line(&mut self, text: &str) {
+    /// Adds the notes so far to the text.
+    pub fn flush_notes(&mut self) {
+        std::mem::take(&mut self.notes).iter().for_each(|note| self.line(&format!("Note: {note}")));
+    }
+
+    pub fn line(&mut self, text: &str) {
         self.body.extend(text.bytes().chain([b'\n']));
     }
 
-    pub fn print(mut self) -> Result<()> {
+    pub fn print(self) -> Result<()> {
+        print_bytes(&self.into_bytes())
+    }
+
+    pub fn into_bytes(mut self) -> Vec<u8> {
         if !self.json {
             if !self.columns.is_empty() {
                 self.line(&format!("{} of {}.", format::counted(self.rows, "row"), format::list(&self.columns, 12)));
             }
-            std::mem::take(&mut self.notes).iter().for_each(|note| self.line(&format!("Note: {note}")));
+            self.flush_notes();
         }
-        print_bytes(&self.body)
+        self.body
     }
 }
 

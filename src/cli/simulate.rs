@@ -8,6 +8,7 @@ use crate::copula::Family;
 use crate::copula::scenario::{Entry, Scenario, Segment, samples};
 use crate::data::Dataset;
 use crate::stats::random::DEFAULT_SEED;
+use crate::workspace::{Workspace, atomic};
 use crate::{Error, Progress, Result, Sample};
 
 const EXAMPLES: &str = "\
@@ -31,6 +32,9 @@ pub struct Args {
     /// Write built-in data, in place of a scenario
     #[arg(long, value_enum, conflicts_with = "scenario")]
     sample: Option<Sample>,
+    /// Write the scenario of this workspace's Lab, with its seed
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["scenario", "sample"])]
+    workspace: Option<PathBuf>,
     #[command(flatten)]
     scenario: ScenarioArgs,
 }
@@ -73,12 +77,17 @@ impl Args {
         let progress = Progress::default();
         let bytes = progress_bar::during(&progress, || as_csv(&self.dataset(&progress)?))?;
         match &self.output {
-            Some(path) => std::fs::write(path, bytes).map_err(|error| Error::file(path.display(), error)),
+            Some(path) => atomic::write(path, &bytes),
             None => print_bytes(&bytes),
         }
     }
 
     fn dataset(&self, progress: &Progress) -> Result<Dataset> {
+        if let Some(path) = &self.workspace {
+            self.output.iter().try_for_each(|output| atomic::spare_inputs(output, &[path]))?;
+            let settings = Workspace::open(path)?.settings;
+            return settings.scenario.simulate(self.seed.unwrap_or(settings.seed), progress);
+        }
         match (self.sample, self.seed) {
             (None, seed) => self.scenario.build().simulate(seed.unwrap_or(DEFAULT_SEED), progress),
             (Some(sample), None) => sample.load(),

@@ -120,10 +120,6 @@ impl Preparation {
 
 #[cfg_attr(not(feature = "gui"), allow(dead_code))]
 impl Preparation {
-    pub(crate) fn is_ticked(&self, dataset: &Dataset, id: SeriesId) -> bool {
-        self.ticked(dataset).contains(&id)
-    }
-
     /// A newly ticked series goes before the first that follows it in the dataset.
     pub(crate) fn set_ticked(&mut self, dataset: &Dataset, id: SeriesId, ticked: bool) {
         let mut ids = self.ticked(dataset);

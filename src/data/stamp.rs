@@ -60,6 +60,14 @@ impl Stamp {
         EPOCH.checked_add(seconds).ok().map(Self::moment)
     }
 
+    /// The one of these rising stamps that is nearest to a [`position`](Self::position).
+    #[cfg(feature = "gui")]
+    pub(crate) fn nearest(stamps: &[Self], position: f64) -> Option<Self> {
+        let after = stamps.partition_point(|stamp| stamp.position() < position);
+        let distance = |stamp: &Self| (stamp.position() - position).abs();
+        stamps.iter().skip(after.saturating_sub(1)).take(2).copied().min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
     /// For sentences: `10 Mar 2020`, `10 Mar 2020 09:30` or `row 17`.
     pub(crate) fn readable(self) -> String {
         match self.0 {

@@ -65,7 +65,7 @@ fn series_can_be_ordered_renamed_flipped_and_ticked() {
     );
 
     choices.set_ticked(&data, SeriesId(0), false);
-    assert!(!choices.is_ticked(&data, SeriesId(0)));
+    assert!(!choices.ticked(&data).contains(&SeriesId(0)));
     choices.set_ticked(&data, SeriesId(0), true);
     assert_eq!(choices.ticked(&data), [SeriesId(0), SeriesId(1)]);
     assert!(choices.select(&data, &["C"]).unwrap_err().to_string().contains("“Inverse”"));

@@ -42,6 +42,8 @@ pub enum Scale {
 pub enum Gesture {
     /// A click selects the date under the pointer and opens this page.
     PickDate(Page),
+    /// A drag narrows the dates that all views use.
+    PickDates,
     /// A click or a drag passes the horizontal value to `set`. The hint reads like "Drag to set ν₀".
     Drag { hint: &'static str, set: fn(&mut Settings, f64) },
 }

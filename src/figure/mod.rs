@@ -3,20 +3,24 @@
 mod cache;
 mod chart;
 mod context;
+pub mod draw;
+pub mod export;
 pub mod format;
 mod page;
 pub mod pages;
+pub mod report;
 mod settings;
 pub mod study;
 mod table;
+pub mod theme;
 
 pub use cache::Cache;
 pub use chart::{Axis, Bar, Chart, Dash, Dot, Gesture, Grid, Ink, Layer, Mark, Ramp, Scale, Shape};
 pub use context::Context;
 #[cfg(test)]
 pub use context::with_panel;
-pub use page::{Page, View};
-pub use settings::{Link, Selection, Settings};
+pub use page::{Page, QUESTIONS, Question, View};
+pub use settings::{Link, Settings};
 pub use table::{Branches, Cell, Column, Record, Rows, Table, Tree};
 
 /// Everything that one page shows.

@@ -53,6 +53,22 @@ pub enum Page {
     Studies,
 }
 
+/// A question of the overview, and the page that answers it.
+pub struct Question {
+    pub text: &'static str,
+    pub page: Page,
+}
+
+/// Those that take longest come last.
+pub const QUESTIONS: [Question; 6] = [
+    Question { text: "Did dependence change, and when?", page: Page::Monitor },
+    Question { text: "In which series?", page: Page::DrillRanking },
+    Question { text: "Do they crash together?", page: Page::TailCurve },
+    Question { text: "Is it worse in falling markets?", page: Page::CornerPairs },
+    Question { text: "How has crash risk moved?", page: Page::LcpPath },
+    Question { text: "What does it mean for Value-at-Risk?", page: Page::Backtest },
+];
+
 impl View {
     pub const ALL: [Self; 11] = [
         Self::Overview,
@@ -139,6 +155,12 @@ impl Page {
             Self::Scenario => "Scenario builder",
             Self::Studies => "Studies",
         }
+    }
+
+    /// With the title of its view, as in `Tail test: Pair matrix`.
+    pub fn full_title(self) -> String {
+        let view = self.view();
+        if view.pages().len() == 1 { view.title().to_owned() } else { format!("{}: {}", view.title(), self.title()) }
     }
 
     /// What computes the page; `None` for the two that the window puts together itself.

@@ -82,6 +82,11 @@ impl Table {
         let records: Vec<Record> = records.into_iter().map(Into::into).collect();
         Self { title: title.into(), columns, rows: Arc::new(records) }
     }
+
+    /// Whether a column holds words or dates, which align left, going by its first rows.
+    pub fn is_text(&self, column: usize) -> bool {
+        (0..self.rows.count().min(30)).any(|row| matches!(self.rows.cell(row, column), Cell::Text(_) | Cell::Date(_)))
+    }
 }
 
 impl Column {

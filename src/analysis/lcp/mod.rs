@@ -22,6 +22,8 @@ use rayon::prelude::*;
 pub use self::change::{Change, test_change};
 #[cfg(feature = "cli")]
 pub(crate) use self::critical::simulate;
+#[cfg(feature = "gui")]
+pub(crate) use self::critical::{PRESET_RHOS, PRESET_THETAS};
 pub(crate) use self::curve::Sums;
 pub use self::day::{Day, Step, inspect};
 pub(crate) use self::likelihood::{LARGEST_THETA, Likelihood, Powers};

@@ -150,7 +150,7 @@ fn matrix(panel: &Panel, found: &AllPairs, value: PairValue) -> Chart {
     let pairs = Some(((0..width).map(|series| panel.id(series)).collect(), Page::Corners));
     let axis = || Axis::categories("Series", panel.names().map(|name| format::shortened(name, NAME_LENGTH)));
     let grid = Grid { columns: width, values, ramp, ends, label, pairs };
-    Chart::new(title, axis(), axis()).square().layer(Layer::new(title, ink, Mark::Grid(grid)).unlisted())
+    Chart::new(title, axis(), axis()).square().layer(Layer::new(title, ink, Mark::Grid(grid)))
 }
 
 fn means(panel: &Panel, options: &Options, chosen: &AllPairs, rising: &[&AllPairs], alpha: f64) -> Chart {

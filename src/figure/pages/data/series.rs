@@ -19,7 +19,7 @@ pub fn series(context: &Context) -> Result<Figure> {
     let frame = |chart: Chart| {
         let outside = Layer::new("Outside the date range", Ink::Muted, Mark::Spans(outside(data))).unlisted();
         let date = Layer::selected_date(context.settings.selection.date).unlisted();
-        chart.layers([outside, date]).gesture(Gesture::PickDate(Page::Series))
+        chart.layers([outside, date]).gesture(Gesture::PickDates)
     };
     let figure = Figure::new(Verdict::Described, finding(data))
         .row(Prominence::Main, [frame(levels_chart(data, &context.selected()?)).into()])

@@ -31,8 +31,8 @@ pub fn finding(comparison: &Comparison, settings: &Settings, names: &[String; 2]
     let [gaussian, student] = [&count.gaussian, &count.student]
         .map(|model| format::fixed(model.expected, usize::from(model.expected < 10.0)));
     let counts = format!(
-        "{what} {how_far} {}, where a Gaussian copula expects {gaussian} and a t copula {student}.",
-        format::counted(count.observed, "time")
+        "{what} {how_far} on {}, where a Gaussian copula expects {gaussian} and a t copula {student}.",
+        format::counted(count.observed, "row")
     );
     let judgement = match (count.gaussian.is_rejected(), count.student.is_rejected()) {
         (false, _) => "No corner is further from the Gaussian than chance explains.".to_owned(),

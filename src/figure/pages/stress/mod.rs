@@ -15,7 +15,7 @@ pub use self::defaults::{default_spreads, defaults};
 pub use self::falls::{Falls, joint_falls};
 pub use self::inputs::Inputs;
 #[cfg_attr(not(feature = "gui"), allow(unused_imports))]
-pub use self::inputs::fitted;
+pub use self::inputs::{Fitted, fitted};
 use crate::analysis::stress;
 use crate::figure::Page;
 

@@ -44,6 +44,6 @@ fn matrix(rows: &BasketRows, measure: PairMeasure) -> Chart {
     let axis = Axis::categories("Series", panel.names().map(|name| format::shortened(name, 14)));
     let grid = Grid { columns: width, values, ramp, ends, label, pairs };
     Chart::new(measure.title(), axis.clone(), axis)
-        .layer(Layer::new(measure.title(), Ink::Primary, Mark::Grid(grid)).unlisted())
+        .layer(Layer::new(measure.title(), Ink::Primary, Mark::Grid(grid)))
         .square()
 }

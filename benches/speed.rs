@@ -1,0 +1,187 @@
+//! Times the library and the window, and prints Markdown tables: `cargo bench --features bench [WORD]`.
+//!
+//! Each job runs in a process of its own, so that its peak memory is its own too.
+
+use std::hint::black_box;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use comove::analysis::{bearbull, drill, lcp, monitor, rho, tails, var};
+use comove::copula::Copula;
+use comove::data::{self, ImportOptions, Panel, Preparation, Source};
+use comove::{Progress, Result, Sample};
+
+/// Names the one job that a child process is to run.
+const JOB: &str = "COMOVE_BENCH_JOB";
+const GROWTH_ROWS: [usize; 2] = [2_500, 25_000];
+
+type Work = Box<dyn Fn(&Progress) -> Result<()>>;
+
+struct Job {
+    name: String,
+    /// Makes the input, which is not timed, and returns the work on it.
+    set_up: Box<dyn Fn() -> Result<Work>>,
+}
+
+#[derive(Clone, Copy)]
+enum Input {
+    Fx,
+    /// Returns from a t copula with ν = 8 and correlation 0.3.
+    Simulated {
+        series: usize,
+        rows: usize,
+    },
+}
+
+impl Input {
+    fn panel(self) -> Result<Panel> {
+        match self {
+            Self::Fx => {
+                Ok(data::prepare(&Sample::Fx.load()?, &Preparation::default(), &Progress::default())?.residuals)
+            }
+            Self::Simulated { series, rows } => {
+                let logistic = |column: Vec<f64>| column.into_iter().map(|u| 0.005 * (u / (1.0 - u)).ln()).collect();
+                Panel::from_columns(
+                    Copula::student(series, 0.3, 8.0)?.sample(rows, 1).into_iter().map(logistic).collect(),
+                )
+            }
+        }
+    }
+}
+
+fn job<T: 'static>(what: &str, input: Input, run: fn(&Panel, &Progress) -> Result<T>) -> Job {
+    let name = match input {
+        Input::Fx => format!("{what}, FX sample"),
+        Input::Simulated { series, rows } => format!("{what}, {series} series × {rows} rows"),
+    };
+    let set_up = move || {
+        input.panel().map(|panel| {
+            Box::new(move |progress: &Progress| run(&panel, progress).map(|result| drop(black_box(result)))) as Work
+        })
+    };
+    Job { name, set_up: Box::new(set_up) }
+}
+
+fn methods(input: Input) -> [Job; 5] {
+    [
+        job("Rolling rho, all three", input, |panel, progress| rho::run(panel, &Default::default(), progress)),
+        job("Monitor with shuffles", input, |panel, progress| monitor::run(panel, &Default::default(), progress)),
+        job("LCP path", input, |panel, progress| lcp::run(panel, &Default::default(), progress)),
+        job("t copula", input, |panel, progress| tails::run(panel, &Default::default(), progress)),
+        job("Bear and bull, all pairs", input, |panel, progress| bearbull::run(panel, &Default::default(), progress)),
+    ]
+}
+
+fn every_sub_portfolio(panel: &Panel, progress: &Progress) -> Result<drill::Drilldown> {
+    let mut options = drill::Options::default();
+    options.min_size = Some(2);
+    drill::run(panel, panel.stamps()[panel.rows() / 2], &options, progress)
+}
+
+fn large_file() -> Result<Work> {
+    let panel = Input::Simulated { series: 100, rows: 100_000 }.panel()?;
+    let mut text = panel.names().collect::<Vec<_>>().join(",") + "\n";
+    for row in 0..panel.rows() {
+        text +=
+            &(panel.columns().map(|column| format!("{:.5}", 100.0 * column[row].exp())).collect::<Vec<_>>().join(",")
+                + "\n");
+    }
+    let source = [Source::text("large.csv", &text)];
+    Ok(Box::new(move |progress| {
+        data::read(&source, &ImportOptions::default(), progress).map(|dataset| drop(black_box(dataset)))
+    }))
+}
+
+fn jobs() -> Vec<Job> {
+    let simulated = |series, rows| Input::Simulated { series, rows };
+    let [rho, _, _, tails, _] = methods(simulated(30, 2_526));
+    let [_, _, lcp, ..] = methods(simulated(6, 1_270));
+    let mut jobs = vec![
+        rho,
+        tails,
+        job("t copula of all 435 pairs", simulated(30, 2_526), |panel, progress| {
+            tails::run_baskets(panel, 2, &Default::default(), progress)
+        }),
+        lcp,
+        job("VaR backtest", simulated(6, 1_270), |panel, progress| var::run(panel, &Default::default(), progress)),
+        job("All 1,048,555 sub-portfolios", simulated(20, 300), every_sub_portfolio),
+    ];
+    jobs.extend(methods(Input::Fx).into_iter().take(2));
+    jobs.push(Job { name: "Reading a CSV of 95 MB".into(), set_up: Box::new(large_file) });
+    jobs
+}
+
+/// The median of as many runs as fit in two seconds, and of at least one.
+fn time(work: &Work) -> Result<Duration> {
+    let (start, mut times) = (Instant::now(), Vec::new());
+    while start.elapsed() < Duration::from_secs(2) {
+        let before = Instant::now();
+        work(&Progress::default())?;
+        times.push(before.elapsed());
+    }
+    times.sort();
+    Ok(times[times.len() / 2])
+}
+
+/// The peak resident memory of this process in megabytes, where the system tells.
+fn peak_memory() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kilobytes: f64 =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim_end_matches("kB").trim().parse().ok()?;
+    Some(kilobytes / 1024.0)
+}
+
+struct Measured {
+    milliseconds: f64,
+    megabytes: f64,
+}
+
+fn in_child(name: &str) -> std::io::Result<String> {
+    let output =
+        Command::new(std::env::current_exe()?).env(JOB, name).stderr(std::process::Stdio::inherit()).output()?;
+    output
+        .status
+        .success()
+        .then(|| String::from_utf8_lossy(&output.stdout).into_owned())
+        .ok_or_else(|| std::io::Error::other(format!("“{name}” failed")))
+}
+
+fn measure(job: &Job) -> std::io::Result<Measured> {
+    let figures: Vec<f64> = in_child(&job.name)?.split_whitespace().filter_map(|figure| figure.parse().ok()).collect();
+    Ok(Measured { milliseconds: figures[0], megabytes: figures[1] })
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let [small, large] = GROWTH_ROWS.map(|rows| methods(Input::Simulated { series: 8, rows }));
+    let windows = [
+        ("Window, FX sample", Input::Fx),
+        ("Window, 100 series × 5000 rows", Input::Simulated { series: 100, rows: 5_000 }),
+    ];
+    if let Ok(name) = std::env::var(JOB) {
+        if let Some(job) = jobs().iter().chain(&small).chain(&large).find(|job| job.name == name) {
+            println!("{} {}", 1e3 * time(&(job.set_up)()?)?.as_secs_f64(), peak_memory().unwrap_or(f64::NAN));
+        } else if let Some((_, input)) = windows.iter().find(|window| window.0 == name) {
+            let panel = if let Input::Fx = input { None } else { Some(input.panel()?) };
+            print!("{}", comove::time_window(panel.as_ref())?);
+            println!("\nPeak memory: {:.0} MB.", peak_memory().unwrap_or(f64::NAN));
+        }
+        return Ok(());
+    }
+
+    let word = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    println!("| Job | Time, ms | Peak memory, MB |\n|---|--:|--:|");
+    for job in jobs().iter().filter(|job| job.name.contains(&word)) {
+        let Measured { milliseconds, megabytes } = measure(job)?;
+        println!("| {} | {milliseconds:.1} | {megabytes:.0} |", job.name);
+    }
+    println!("\n| Job | Time, ms | With ten times the rows | Time ratio | Memory ratio |\n|---|--:|--:|--:|--:|");
+    for (small, large) in small.iter().zip(&large).filter(|(job, _)| job.name.contains(&word)) {
+        let (few, many) = (measure(small)?, measure(large)?);
+        let (time, memory) = (many.milliseconds / few.milliseconds, many.megabytes / few.megabytes);
+        println!("| {} | {:.1} | {:.1} | {time:.1} | {memory:.1} |", small.name, few.milliseconds, many.milliseconds);
+    }
+    for (name, _) in windows.iter().filter(|window| window.0.contains(&word)) {
+        println!("\n{name}:\n\n{}", in_child(name)?);
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! Everything that a widget can ask of the app. Widgets queue commands, and one place applies them.
+
+use std::path::PathBuf;
+
+use super::document::Origin;
+use super::keeper::Appearance;
+use super::opening::Request;
+use super::saving::Export;
+use crate::figure::{Link, Page, Settings, Table};
+
+pub enum Command {
+    Show(Page),
+    Follow(Link),
+    /// A drag in a chart moved a setting to this value.
+    Adjust(fn(&mut Settings, f64), f64),
+    /// A drag on a time axis chose the dates between these positions.
+    NarrowDates([f64; 2]),
+    Open(Request),
+    /// Forgets an import that failed, to show that of the open data again.
+    DropFailedImport,
+    /// Asks for a path, in the system's dialog if there is one.
+    Choose(Purpose),
+    /// Asks for a typed path.
+    TypePath(Purpose),
+    Carry(Purpose, Vec<PathBuf>),
+    Save,
+    CopyText(String),
+    /// Copies the rows of a table, in this order if it is sorted.
+    CopyTable(Table, Option<std::sync::Arc<[usize]>>),
+    Undo,
+    Redo,
+    StopWork,
+    ResumeWork,
+    CancelFileWork,
+    TogglePresent,
+    ToggleExplain,
+    ShowHelp(Help),
+    SetAppearance(Appearance),
+    Quit,
+}
+
+/// What a path is wanted for.
+#[derive(Clone)]
+pub enum Purpose {
+    Open,
+    Write(Export),
+}
+
+/// A page of the manual that belongs to no view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Help {
+    Window,
+    Credits,
+}
+
+pub type Commands = Vec<Command>;
+
+impl Command {
+    pub fn open(origin: Origin) -> Self {
+        Self::Open(Request::Reopen(origin))
+    }
+}

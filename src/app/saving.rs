@@ -1,0 +1,119 @@
+//! The files that the window writes.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::document::file_name;
+use crate::data;
+use crate::figure::draw::Bounds;
+use crate::figure::export::{csv, html, png, svg};
+use crate::figure::report::Report;
+use crate::figure::theme::Palette;
+use crate::figure::{Cache, Chart, Context, Table};
+use crate::workspace::{self, Workspace, atomic};
+use crate::{Progress, Result};
+
+#[derive(Clone)]
+pub enum Export {
+    Workspace,
+    Report,
+    Chart(Arc<Snapshot>, ChartFormat),
+    /// With the order of its rows, if it is sorted.
+    Table(Table, Option<Arc<[usize]>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ChartFormat {
+    Png,
+    Svg,
+    Csv,
+}
+
+/// A chart as it was on the screen when the user asked for it.
+pub struct Snapshot {
+    pub chart: Chart,
+    pub bounds: Bounds,
+    pub palette: &'static Palette,
+    pub finding: String,
+}
+
+/// What an export may need of the open document.
+pub struct Material {
+    pub title: String,
+    pub workspace: Workspace,
+    pub cache: Arc<Cache>,
+}
+
+impl Export {
+    pub fn extension(&self) -> &'static str {
+        match self {
+            Self::Workspace => workspace::EXTENSION,
+            Self::Report => "html",
+            Self::Chart(_, ChartFormat::Png) => "png",
+            Self::Chart(_, ChartFormat::Svg) => "svg",
+            Self::Chart(_, ChartFormat::Csv) | Self::Table(..) => "csv",
+        }
+    }
+
+    /// The heading of its dialog.
+    pub fn action(&self) -> &'static str {
+        match self {
+            Self::Workspace => "Save the workspace",
+            Self::Report => "Export the report",
+            Self::Chart(..) => "Export the chart",
+            Self::Table(..) => "Export the table",
+        }
+    }
+
+    pub fn suggested_name(&self, document_title: &str) -> String {
+        let title = match self {
+            Self::Workspace => document_title,
+            Self::Report => &format!("{document_title} report"),
+            Self::Chart(snapshot, _) => &snapshot.chart.title,
+            Self::Table(table, _) => &table.title,
+        };
+        file_name(title, self.extension())
+    }
+
+    /// The path, with this export's extension if it has none.
+    pub fn with_extension(&self, path: PathBuf) -> PathBuf {
+        if path.extension().is_some() || path.is_dir() { path } else { path.with_extension(self.extension()) }
+    }
+
+    pub fn write(&self, path: &Path, material: &Material, progress: &Progress) -> Result<()> {
+        let bytes = match self {
+            Self::Workspace => return material.workspace.save(path),
+            Self::Report => report(material, progress)?.into_bytes(),
+            Self::Chart(snapshot, ChartFormat::Png) => png::write(&snapshot.picture())?,
+            Self::Chart(snapshot, ChartFormat::Svg) => svg::write(&snapshot.picture()).into_bytes(),
+            Self::Chart(snapshot, ChartFormat::Csv) => csv::of_chart(&snapshot.chart)?,
+            Self::Table(table, order) => rows_as_text(table, order.as_deref(), b',', progress)?,
+        };
+        progress.check()?;
+        atomic::write(path, &bytes)
+    }
+}
+
+impl Snapshot {
+    fn picture(&self) -> svg::Picture<'_> {
+        svg::Picture {
+            chart: &self.chart,
+            bounds: self.bounds,
+            palette: self.palette,
+            size: svg::SLIDE,
+            headline: &self.finding,
+        }
+    }
+}
+
+pub fn rows_as_text(table: &Table, order: Option<&[usize]>, separator: u8, progress: &Progress) -> Result<Vec<u8>> {
+    let rows = (0..table.rows.count()).map(|place| order.map_or(place, |order| order[place]));
+    csv::of_table(table, rows, separator, progress)
+}
+
+fn report(material: &Material, progress: &Progress) -> Result<String> {
+    let Workspace { dataset, settings, .. } = &material.workspace;
+    let prepared = data::prepare(dataset, &settings.preparation, progress).map(Arc::new);
+    let context = Context { prepared: &prepared, settings, progress, cache: &material.cache, early: None };
+    Ok(html::write(&Report::compute(&material.title, &context)?))
+}

@@ -1,0 +1,126 @@
+//! The middle of the window: tabs, the selection, and the page itself.
+
+use eframe::egui::{self, Align, Button, Label, Layout, Ui};
+
+use super::{Message, navigation, view_state};
+use crate::app::App;
+use crate::app::command::{Command, Commands};
+use crate::app::document::Document;
+use crate::app::style::{self, colour};
+use crate::app::views::{self, ViewState};
+use crate::app::widgets::at_right;
+use crate::app::widgets::figure::{self, Surroundings};
+use crate::app::worker::Slot;
+use crate::figure::theme::size;
+use crate::figure::{Figure, Page, View, format};
+
+pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
+    failure(&mut app.overlays.message, ui);
+    if app.is_starting {
+        return waiting(ui, "Opening the data…");
+    }
+    let page = app.document.page;
+    if page != Page::Overview {
+        ui.horizontal(|ui| {
+            ui.scope(|ui| navigation::tabs(page, ui, commands));
+            if page.view() != View::Lab {
+                at_right(ui, |ui| selection(&mut app.document, ui));
+            }
+        });
+    }
+    let mut state = view_state(app, commands);
+    match page {
+        Page::Overview => views::overview::show(&mut state, ui),
+        Page::Import => views::import::show(&mut state, ui),
+        _ => answer(&mut state, ui, |ui, shown, around, commands| {
+            let text_size = if ui.available_width() < 700.0 { size::LARGE_TEXT - 1.5 } else { size::LARGE_TEXT };
+            let sentence = figure::finding(ui, &shown.finding, text_size).interact(egui::Sense::CLICK);
+            sentence.context_menu(|ui| {
+                commands.extend(
+                    ui.button("Copy the finding").clicked().then(|| Command::CopyText(shown.finding.text.clone())),
+                )
+            });
+            figure::leads(ui, &shown.finding, commands);
+            figure::body(ui, shown, around, commands);
+        }),
+    }
+}
+
+/// Has `draw` show the latest figure of the page, dimmed if it is out of date, or else says why there is none.
+pub fn answer(state: &mut ViewState, ui: &mut Ui, draw: impl FnOnce(&mut Ui, &Figure, &Surroundings, &mut Commands)) {
+    let Some(answer) = state.worker.answer(Slot::Page(state.page)) else {
+        return waiting(
+            ui,
+            if state.worker.is_stopped() { "Cancelled before there was anything to show." } else { "Computing…" },
+        );
+    };
+    ui.push_id(state.page, |ui| {
+        figure::dim_if_stale(ui, answer, state.settings);
+        match &answer.outcome {
+            Ok(shown) => {
+                let around = Surroundings {
+                    page: state.page,
+                    settings: state.settings,
+                    stamps: state.stamps(),
+                    serial: answer.serial,
+                    finding: &shown.finding.text,
+                    is_final: answer.complete && answer.is_current(state.settings),
+                };
+                draw(ui, shown, &around, state.commands);
+            }
+            Err(error) => figure::problem(ui, error, state.page, state.commands),
+        }
+    });
+}
+
+fn waiting(ui: &mut Ui, text: &str) {
+    ui.centered_and_justified(|ui| ui.weak(text));
+}
+
+/// A failure, until it is dismissed.
+pub fn failure(message: &mut Option<Message>, ui: &mut Ui) {
+    let Some(Message::Failed(text)) = message else { return };
+    let palette = style::palette(ui);
+    let banner = |ui: &mut Ui| {
+        let dismissed = ui.button("Dismiss").clicked();
+        ui.with_layout(Layout::top_down(Align::Min), |ui| ui.add(Label::new(text.as_str()).wrap().selectable(true)));
+        dismissed
+    };
+    let card = style::card(palette.panel, palette.alert).outer_margin(egui::Margin { right: 8, ..Default::default() });
+    if card.show(ui, |ui| ui.with_layout(Layout::right_to_left(Align::Min), banner).inner).inner {
+        *message = None;
+    }
+}
+
+/// The selected date and series, each as a chip that a click clears.
+fn selection(document: &mut Document, ui: &mut Ui) {
+    let (preparation, selection) = (&document.settings.preparation, &mut document.settings.selection);
+    ui.add_space(size::GAP);
+    if let Some(date) = selection.date
+        && chip(
+            ui,
+            &date.readable(),
+            "The selected date, marked in every view. Click to clear it.",
+            "Clear the selected date",
+        )
+    {
+        selection.date = None;
+    }
+    let names: Vec<&str> = selection.series.iter().map(|&id| preparation.name(&document.dataset, id)).collect();
+    let label = match names.len() {
+        0 => return,
+        1 | 2 => format::list(names.iter().map(|name| format::shortened(name, 14)), 2),
+        count => format!("{count} series"),
+    };
+    let tooltip = format!("Selected in every view: {}. Click to go back to all series.", format::list(&names, 20));
+    if chip(ui, &label, &tooltip, "Clear the selected series") {
+        selection.series.clear();
+    }
+}
+
+fn chip(ui: &mut Ui, label: &str, tooltip: &str, name: &str) -> bool {
+    let border = egui::Stroke::new(1.0, colour(style::palette(ui).border));
+    let chip =
+        Button::new(egui::RichText::new(label).small()).right_text("×").fill(egui::Color32::TRANSPARENT).stroke(border);
+    ui.add(chip.corner_radius(size::PADDING).truncate()).on_hover_text(tooltip).accessible_name(name).clicked()
+}

@@ -1,0 +1,135 @@
+//! Opening, saving and keeping.
+
+use std::path::{Path, PathBuf};
+
+use eframe::egui::{self, Key, Modifiers};
+
+use super::driver::{Driver, content};
+use crate::Sample;
+use crate::figure::Page;
+
+const PRICES: &str = "date,Gold,Oil\n2020-01-02,10,20\n2020-01-03,11,19\n2020-01-06,12,21\n2020-01-07,11.5,22\n";
+
+fn write(folder: &Path, name: &str, text: &str) -> PathBuf {
+    let path = folder.join(name);
+    std::fs::write(&path, text).unwrap();
+    path
+}
+
+fn type_path(driver: &mut Driver, shortcut: Key, path: &Path) {
+    driver.press(Modifiers::COMMAND, shortcut);
+    driver.enter(path.to_str().unwrap());
+    driver.until(|app| app.files.running().is_none());
+}
+
+fn names(driver: &Driver) -> Vec<&str> {
+    driver.app().document.dataset.names().collect()
+}
+
+#[derive(Debug)]
+struct Dropped(PathBuf);
+
+impl egui::DroppedFile for Dropped {
+    fn path(&self) -> &Path {
+        &self.0
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>, String> {
+        std::fs::read(&self.0).map_err(|error| error.to_string())
+    }
+}
+
+#[test]
+fn data_opens_as_an_argument_by_typed_path_by_drop_and_by_paste() {
+    let home = tempfile::tempdir().unwrap();
+    let file = |name: &str| write(home.path(), &format!("{name}.csv"), &PRICES.replace("Oil", name));
+    let mut driver = Driver::start(home.path(), &[file("Argued")]);
+    assert_eq!(names(&driver), ["Gold", "Argued"]);
+    type_path(&mut driver, Key::O, &file("Typed"));
+    assert_eq!(names(&driver), ["Gold", "Typed"]);
+    driver.harness.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(file("Dropped"))));
+    driver.settle();
+    assert_eq!(names(&driver), ["Gold", "Dropped"]);
+    driver.harness.event(egui::Event::Paste(PRICES.replace(',', "\t")));
+    driver.settle();
+    assert_eq!(names(&driver), ["Gold", "Oil"]);
+
+    ["File", "Recent files", "Typed.csv"].into_iter().for_each(|name| driver.click(name));
+    driver.settle();
+    assert_eq!(names(&driver), ["Gold", "Typed"]);
+}
+
+#[test]
+fn a_failed_import_keeps_the_open_data_until_an_override_resolves_it() {
+    let home = tempfile::tempdir().unwrap();
+    let mut driver = Driver::with_sample(home.path(), Sample::Calm);
+    type_path(&mut driver, Key::L, &home.path().join("absent.csv"));
+    assert!(driver.shows("absent.csv") && driver.shows("The open data is as it was"));
+
+    type_path(&mut driver, Key::L, &write(home.path(), "twice.csv", &format!("{PRICES}2020-01-07,13,23\n")));
+    assert!(driver.shows("This was not opened") && driver.shows("row 6"));
+    assert!(driver.app().document.dataset.truth().is_some());
+    driver.choose("Repeated dates", "Keep the last");
+    driver.settle();
+    assert_eq!(driver.app().document.dataset.series()[0].values.0, [10.0, 11.0, 12.0, 13.0]);
+}
+
+#[test]
+fn a_saved_workspace_reopens_to_the_same_figure() {
+    let (home, other_home) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
+    let mut driver = Driver::with_sample(home.path(), Sample::Jump);
+    driver.visit(Page::Monitor);
+    driver.set("Window", "90");
+    let saved = content(&driver.figure());
+    type_path(&mut driver, Key::S, &home.path().join("talk"));
+    assert!(!driver.shows("not saved"));
+    drop(driver);
+    assert_eq!(std::fs::read_dir(home.path().join("unsaved")).into_iter().flatten().count(), 0);
+
+    assert!(content(&Driver::start(home.path(), &[]).figure()) == saved);
+    assert!(content(&Driver::start(other_home.path(), &[home.path().join("talk.comove")]).figure()) == saved);
+}
+
+#[test]
+fn unsaved_work_survives_closing_and_opening_other_data() {
+    let home = tempfile::tempdir().unwrap();
+    let mut driver = Driver::with_sample(home.path(), Sample::Jump);
+    driver.visit(Page::Monitor);
+    driver.set("Window", "90");
+    drop(driver);
+
+    let mut driver = Driver::start(home.path(), &[]);
+    assert_eq!((driver.app().document.page, driver.settings().monitor.options.window), (Page::Monitor, 90));
+    driver.set("Window", "95");
+    driver.open_sample(Sample::Calm);
+    assert_eq!(driver.settings().monitor.options.window, 150);
+    drop(driver);
+
+    let mut driver = Driver::start(home.path(), &[]);
+    let [draft] = &driver.app().keeper.drafts()[..] else { panic!("one piece of work makes one draft") };
+    ["File", "Unsaved work", &draft.label()].into_iter().for_each(|name| driver.click(name));
+    driver.settle();
+    assert_eq!(driver.settings().monitor.options.window, 95);
+}
+
+#[test]
+fn a_chart_is_exported_but_never_over_the_input() {
+    let home = tempfile::tempdir().unwrap();
+    let input = write(home.path(), "prices.csv", PRICES);
+    let mut driver = Driver::start(home.path(), std::slice::from_ref(&input));
+    driver.visit(Page::Series);
+    let menu = format!("Export or zoom {}", driver.figure().charts().next().unwrap().title);
+    for (entry, name, start) in
+        [("Export as SVG…", "chart.svg", &b"<svg"[..]), ("Export as PNG…", "chart.png", b"\x89PNG")]
+    {
+        driver.choose(&menu, entry);
+        driver.enter(home.path().join("chart").to_str().unwrap());
+        driver.settle();
+        assert!(std::fs::read(home.path().join(name)).unwrap().starts_with(start));
+    }
+    driver.choose(&menu, "Export the numbers as CSV…");
+    driver.enter(input.to_str().unwrap());
+    driver.click("Replace");
+    assert!(driver.shows("will not write over it"));
+    assert_eq!(std::fs::read_to_string(input).unwrap(), PRICES);
+}

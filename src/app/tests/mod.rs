@@ -1,0 +1,7 @@
+//! Tests that start the real app, and use it by the accessible names of its controls.
+
+mod driver;
+mod files;
+mod journeys;
+mod random;
+mod views;

@@ -1,0 +1,136 @@
+//! The window's part of the benchmark: the real app, with its frames made into triangles but not sent to a screen.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use eframe::egui::{self, Event, Pos2, RawInput, Rect, pos2, vec2};
+
+use super::App;
+use super::files::Dialogs;
+use super::worker::{Slot, Worker};
+use crate::data::{self, Dataset, Panel, Series, ValueKind};
+use crate::figure::{Cache, Context, Page, QUESTIONS};
+use crate::{Error, Progress, Result};
+
+/// The pause between frames, as on a screen of 60 Hz.
+const FRAME: Duration = Duration::from_millis(16);
+
+struct Bench {
+    window: egui::Context,
+    app: App,
+    pointer: Pos2,
+}
+
+impl Bench {
+    /// Runs one frame of 1920×1080 with the pointer moving over the charts, and returns the time that it took.
+    fn frame(&mut self) -> Duration {
+        self.pointer.x = 400.0 + (self.pointer.x + 37.0) % 1000.0;
+        let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(1920.0, 1080.0)));
+        let input = RawInput { screen_rect, events: vec![Event::PointerMoved(self.pointer)], ..Default::default() };
+        let start = Instant::now();
+        let mut output = self.window.run_ui(input, |ui| self.app.show(ui));
+        output.textures_delta.clear();
+        std::hint::black_box(self.window.tessellate(output.shapes, output.pixels_per_point));
+        start.elapsed()
+    }
+
+    /// Runs frames until the slot has an answer, or a complete one. Returns how long each frame took.
+    fn wait_for(&mut self, slot: Slot, complete: bool, pause: Duration) -> Vec<Duration> {
+        let mut frames = vec![self.frame()];
+        let is_there = |app: &App| {
+            app.worker
+                .answer(slot)
+                .is_some_and(|answer| answer.is_current(&app.document.settings) && answer.complete >= complete)
+        };
+        while !is_there(&self.app) {
+            std::thread::sleep(pause);
+            frames.push(self.frame());
+        }
+        frames
+    }
+
+    /// One line of the table. The page starts from an empty cache.
+    fn page(&mut self, page: Page) -> String {
+        self.app.worker = Worker::new(Arc::clone(&self.app.document.dataset));
+        self.app.document.page = page;
+        let slot =
+            if page == Page::Overview { Slot::Card(QUESTIONS[QUESTIONS.len() - 1].page) } else { Slot::Page(page) };
+        let start = Instant::now();
+        let mut frames =
+            self.wait_for(if page == Page::Overview { Slot::Card(Page::Monitor) } else { slot }, false, FRAME / 4);
+        let first = start.elapsed();
+        frames.extend(self.wait_for(slot, true, FRAME));
+        let complete = start.elapsed();
+        if let Some(Err(error)) = self.app.worker.answer(slot).map(|answer| &answer.outcome) {
+            return format!("| {} | Refused: {error} | | | | |\n", page.full_title());
+        }
+        // A new seed starts the job again, under the finished picture.
+        self.app.document.settings.seed += 1;
+        frames.extend((0..20).map(|_| (self.frame(), std::thread::sleep(FRAME)).0));
+        self.app.document.settings.seed -= 1;
+        self.wait_for(slot, true, FRAME);
+        frames.sort();
+        let stop = self.time_to_stop(page, complete);
+        let [first, complete, median, longest] =
+            [first, complete, frames[frames.len() / 2], frames[frames.len() - 1]].map(milliseconds);
+        format!(
+            "| {} | {first:.0} | {complete:.0} | {median:.1} | {longest:.1} | {:.1} |\n",
+            page.full_title(),
+            milliseconds(stop)
+        )
+    }
+
+    /// The longest that the page's job takes to end after being cancelled, at eight moments of its run.
+    fn time_to_stop(&self, page: Page, run_time: Duration) -> Duration {
+        let (document, Some(build)) = (&self.app.document, page.builder().or(Page::Monitor.builder())) else {
+            return Duration::ZERO;
+        };
+        let settings = &document.settings;
+        let prepared = &data::prepare(&document.dataset, &settings.preparation, &Progress::default()).map(Arc::new);
+        let stop_after = |share: f64| {
+            let progress = &Progress::default();
+            std::thread::scope(|scope| {
+                let job = scope.spawn(|| {
+                    drop(build(&Context { prepared, settings, progress, cache: &Cache::default(), early: Some(&drop) }))
+                });
+                std::thread::sleep(run_time.min(Duration::from_secs(2)).mul_f64(share));
+                let cancelled = Instant::now();
+                progress.cancel();
+                job.join().map_or(Duration::MAX, |()| cancelled.elapsed())
+            })
+        };
+        [0.01, 0.03, 0.06, 0.1, 0.2, 0.4, 0.6, 0.8].into_iter().map(stop_after).max().unwrap_or_default()
+    }
+}
+
+fn milliseconds(time: Duration) -> f64 {
+    1e3 * time.as_secs_f64()
+}
+
+/// Times every page on these returns, or else on the FX sample, and gives the figures as Markdown.
+pub fn time_window(returns: Option<&Panel>) -> Result<String> {
+    let home = tempfile::tempdir().map_err(|error| Error::file("a temporary folder", error))?;
+    let (start, window) = (Instant::now(), egui::Context::default());
+    let app = App::new(&window, Vec::new(), home.path().to_owned(), Dialogs::Missing)?;
+    let mut bench = Bench { window, app, pointer: pos2(0.0, 400.0) };
+    let mut text = String::new();
+    if let Some(panel) = returns {
+        let series =
+            panel.names().zip(panel.columns()).map(|(name, values)| Series::new(name, values.to_vec())).collect();
+        bench.app.document.dataset = Arc::new(Dataset::generated(
+            "Wide",
+            panel.stamps().to_vec(),
+            series,
+            ValueKind::Returns,
+            Vec::new(),
+            None,
+        )?);
+        bench.app.worker = Worker::new(Arc::clone(&bench.app.document.dataset));
+    } else {
+        bench.wait_for(Slot::Card(Page::Monitor), false, FRAME / 4);
+        text += &format!("From creating the app to its first finding: {:.0} ms.\n\n", milliseconds(start.elapsed()));
+    }
+    text += "| Page | First picture, ms | Complete, ms | Median frame, ms | Longest frame, ms | Stops within, ms |\n|---|--:|--:|--:|--:|--:|\n";
+    text.extend(Page::all().filter(|&page| page != Page::Import).map(|page| bench.page(page)));
+    Ok(text)
+}

@@ -1,0 +1,71 @@
+//! The settings of bear and bull.
+
+use super::{PAPER_VALUES, ViewState, ViewUi, shared};
+use crate::app::widgets::form::{Dial, Form};
+use crate::figure::pages::bearbull::PairValue;
+use crate::figure::{Page, Settings};
+
+pub struct BearBull;
+
+impl ViewUi for BearBull {
+    fn purpose(&self) -> &'static str {
+        "Whether they move together more in falling markets"
+    }
+
+    fn manual(&self, _page: Page) -> &'static str {
+        include_str!("../../../docs/bear-and-bull.md")
+    }
+
+    fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
+        match state.page {
+            Page::Corners => shared::pair(form, state),
+            Page::CornerPortfolio => shared::focus(form, state),
+            _ => {
+                let values = [
+                    (PairValue::Statistic, "The gap in standard errors"),
+                    (PairValue::Gap, "Bear rho less bull rho"),
+                    (PairValue::Lower, "Bear rho"),
+                    (PairValue::Upper, "Bull rho"),
+                ];
+                form.choice(
+                    "Cells show",
+                    "What the matrix shows, and the table is ranked by",
+                    &mut state.settings.bearbull.pair_value,
+                    values,
+                );
+            }
+        }
+        let settings = &mut state.settings.bearbull;
+        let dial = Dial::percent(settings.p_range(), 0);
+        let tooltip = "p: the share of each series' lowest returns that makes a bear market. Choose it before you look at the curve.";
+        form.slider("Bear share p", tooltip, &mut settings.options.p, dial);
+    }
+
+    fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
+        let settings = &mut state.settings.bearbull;
+        let mut has_own_q = settings.options.q.is_some();
+        if form.check("A bull share of its own", "Otherwise the bull share q equals p", &mut has_own_q) {
+            settings.options.p = settings.options.p.min(0.5);
+            settings.options.q = has_own_q.then_some(settings.options.p);
+        }
+        let dial = Dial::percent(settings.q_range(), 0);
+        if let Some(q) = &mut settings.options.q {
+            form.slider(
+                "Bull share q",
+                "q: the share of each series' highest returns that makes a bull market",
+                q,
+                dial,
+            );
+        }
+        shared::level(form, &mut settings.alpha, 0.001..=0.25);
+        let tooltip = "The bootstrap resamples behind each standard error and band";
+        form.slider("Resamples", tooltip, &mut settings.options.resamples, Dial::whole(50..=10_000).logarithmic());
+        shared::estimator(form, state.settings);
+        shared::seed(form, state.settings);
+    }
+
+    fn reset(&self, _page: Page, settings: &mut Settings, defaults: Settings) -> Option<&'static str> {
+        settings.bearbull = defaults.bearbull;
+        PAPER_VALUES
+    }
+}

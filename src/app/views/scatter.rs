@@ -1,0 +1,102 @@
+//! The settings of the scatter, and its play through time.
+
+use eframe::egui::Ui;
+
+use super::{DEFAULTS, ViewState, ViewUi, shared};
+use crate::app::widgets::form::{Dial, Form};
+use crate::figure::pages::scatter::{self, Scale};
+use crate::figure::{Page, Settings};
+
+/// From the first row to the last.
+const SECONDS_TO_PLAY: f64 = 20.0;
+
+pub struct Scatter;
+
+impl ViewUi for Scatter {
+    fn purpose(&self) -> &'static str {
+        "What a pair looks like, beside what two models would give"
+    }
+
+    fn manual(&self, _page: Page) -> &'static str {
+        include_str!("../../../docs/scatter.md")
+    }
+
+    fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
+        shared::pair(form, state);
+        if state.page != Page::Scatter {
+            return;
+        }
+        let tooltip = "The share of each series that counts as extreme, at either end";
+        form.slider(
+            "Corner",
+            tooltip,
+            &mut state.settings.scatter.corner,
+            Dial::percent(scatter::Settings::CORNER, 1).logarithmic(),
+        );
+        shared::date(form, state, "Rows before this date are drawn apart from those after it", "None");
+
+        let playhead = &mut state.settings.scatter.playhead;
+        if form.button(
+            if *state.is_playing { "Pause" } else { "Play through time" },
+            "Highlights a window of rows that moves through the data",
+        ) {
+            *state.is_playing = !*state.is_playing;
+            *playhead = playhead.filter(|&place| place < 1.0).or(Some(0.0));
+        }
+        if let Some(place) = playhead {
+            form.slider("Time", "Where the highlighted window stands", place, Dial::percent(0.0..=1.0, 1));
+            if form.button("Show all rows", "Ends the play through time") {
+                (*playhead, *state.is_playing) = (None, false);
+            }
+        }
+        let tooltip = "Ranks and normal scores take away each series' own shape, and leave only how they move together";
+        form.choice(
+            "Scale",
+            tooltip,
+            &mut state.settings.scatter.scale,
+            Scale::ALL.iter().map(|&scale| (scale, scale.label())),
+        );
+    }
+
+    fn has_more_settings(&self, page: Page) -> bool {
+        page == Page::Scatter
+    }
+
+    fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
+        let settings = &mut state.settings.scatter;
+        form.check(
+            "Colour before and after",
+            "Sets the rows before the selected date apart from those after it",
+            &mut settings.split_at_date,
+        );
+        form.check(
+            "Only rows near the date",
+            "Compares one window on each side, not all rows",
+            &mut settings.near_date_only,
+        );
+        let dial = Dial::whole(scatter::Settings::WINDOW).logarithmic().unit(" rows");
+        form.slider(
+            "Window",
+            "The rows highlighted while playing, or on each side of the date",
+            &mut settings.window,
+            dial,
+        );
+        shared::seed(form, state.settings);
+    }
+
+    fn reset(&self, page: Page, settings: &mut Settings, defaults: Settings) -> Option<&'static str> {
+        settings.scatter = defaults.scatter;
+        DEFAULTS.filter(|_| page == Page::Scatter)
+    }
+}
+
+/// Moves the playhead on by one frame, while it plays and is in sight.
+pub fn play(state: &mut ViewState, ui: &Ui) {
+    match &mut state.settings.scatter.playhead {
+        Some(place) if *state.is_playing && state.page == Page::Scatter && *place < 1.0 => {
+            *place = (*place + f64::from(ui.input(|input| input.stable_dt).min(0.25)) / SECONDS_TO_PLAY).min(1.0);
+            ui.request_repaint();
+        }
+        _ => *state.is_playing = false,
+    }
+}

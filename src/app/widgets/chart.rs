@@ -1,0 +1,261 @@
+//! A chart in the window: egui_plot pans and zooms it, and the pointer reads values and follows links.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use eframe::egui::{
+    self, Color32, CursorIcon, PointerButton, Pos2, Rect, Response, Role, Shape, Stroke, Ui, WidgetInfo, vec2,
+};
+use egui_plot::{Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotTransform};
+
+use super::figure::Surroundings;
+use super::paint::{self, Baked};
+use super::zoom::Zoom;
+use crate::app::command::{Command, Commands, Purpose};
+use crate::app::saving::{ChartFormat, Export, Snapshot};
+use crate::app::style::{self, colour};
+use crate::figure::draw::{self, Area, Bounds, Detail, Frame, Projection};
+use crate::figure::{Chart, Gesture, Link};
+
+const NAVIGATION_HINT: &str = "Ctrl + scroll or right-drag to zoom";
+
+/// What is kept of a chart between frames.
+#[derive(Clone, Default)]
+struct Memory {
+    whole: Option<(u64, Bounds)>,
+    marks: Option<(Look, Arc<Baked>)>,
+}
+
+/// Everything that the drawn marks depend on.
+#[derive(Clone, PartialEq)]
+struct Look {
+    serial: u64,
+    bounds: Bounds,
+    area: Area,
+    dark: bool,
+    pixels_per_point: f32,
+}
+
+impl Memory {
+    fn whole(&mut self, chart: &Chart, serial: u64) -> Bounds {
+        self.whole.take_if(|(of, _)| *of != serial);
+        self.whole.get_or_insert_with(|| (serial, Bounds::fitted(chart))).1
+    }
+
+    fn marks(&mut self, ui: &Ui, projection: &Projection, serial: u64) -> Arc<Baked> {
+        let palette = style::palette(ui);
+        let look = Look {
+            serial,
+            bounds: projection.bounds,
+            area: projection.area,
+            dark: palette.dark,
+            pixels_per_point: ui.pixels_per_point(),
+        };
+        self.marks.take_if(|(of, _)| *of != look);
+        Arc::clone(
+            &self.marks.get_or_insert_with(|| (look, Arc::new(Baked::new(ui, draw::marks(projection, palette))))).1,
+        )
+    }
+}
+
+/// Draws a chart that only shows, filling `ui`.
+pub fn show_still(ui: &mut Ui, chart: &Chart, serial: u64) {
+    super::remembering(ui, ui.scope_id(), |ui, memory: &mut Memory| {
+        let projection = draw_frame(ui, chart, memory.whole(chart, serial), Detail::Card, 0.0);
+        ui.painter_at(paint::rect(projection.area))
+            .extend(memory.marks(ui, &projection, serial).shapes(ui).collect::<Vec<_>>());
+    });
+}
+
+/// Draws an interactive chart, filling `ui`.
+pub fn show(ui: &mut Ui, chart: &Chart, least_legend: f32, around: &Surroundings, commands: &mut Commands) {
+    let (id, outer) = (ui.scope_id(), ui.max_rect());
+    super::remembering(ui, id, |ui, memory: &mut Memory| {
+        let zoom = Zoom::of(chart, id, memory.whole(chart, around.serial));
+        let projection = draw_frame(ui, chart, zoom.bounds(ui), Detail::Full, least_legend);
+        let marks = ui.is_rect_visible(outer).then(|| memory.marks(ui, &projection, around.serial));
+        let response =
+            super::within(ui, paint::rect(projection.area), "plot", |ui| plot(ui, &projection, marks, &zoom));
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Chart: {}", chart.title)));
+        react(ui, &response, &projection, around, commands);
+        super::corner_menu(ui, outer, format!("Export or zoom {}", chart.title), |ui| {
+            menu(ui, &projection, &zoom, around, commands)
+        });
+        if zoom.is_zoomed(ui) {
+            let corner =
+                Rect::from_min_size(response.rect.right_top() + vec2(-96.0, 4.0), vec2(92.0, style::CONTROL_HEIGHT));
+            if super::within(ui, corner, "reset", |ui| ui.button("Reset zoom")).clicked() {
+                zoom.reset(ui);
+            }
+        }
+    });
+}
+
+fn draw_frame<'a>(ui: &Ui, chart: &'a Chart, bounds: Bounds, detail: Detail, least_legend: f32) -> Projection<'a> {
+    let frame = Frame::new(chart, bounds, paint::area(ui.max_rect()), detail, least_legend, style::palette(ui));
+    ui.painter().extend(frame.primitives.iter().map(|primitive| paint::shape(ui, primitive)).collect::<Vec<_>>());
+    Projection { chart, bounds, area: frame.plot }
+}
+
+fn plot(ui: &mut Ui, projection: &Projection, marks: Option<Arc<Baked>>, zoom: &Zoom) -> Response {
+    let (chart, Bounds { x, y }) = (projection.chart, projection.bounds);
+    // Zooming into a stretch of time keeps the whole range of values in sight.
+    let axes = [true, !chart.x.scale.is_time()];
+    let drag_is_taken = matches!(chart.gesture, Some(Gesture::Drag { .. } | Gesture::PickDates))
+        && !ui.input(|input| input.modifiers.shift);
+    let shown = Plot::new("plot")
+        .min_size(vec2(1.0, 1.0))
+        .show_axes(false)
+        .show_grid(false)
+        .show_background(false)
+        .show_x(false)
+        .show_y(false)
+        .invert_y(chart.y.scale.has_categories())
+        .allow_scroll(false)
+        .allow_zoom(axes)
+        .allow_drag(axes.map(|free| free && !drag_is_taken))
+        .show(ui, |plot| {
+            plot.set_plot_bounds(PlotBounds::from_min_max([x[0], y[0]], [x[1], y[1]]));
+            if let Some(baked) = marks {
+                plot.add(Marks { base: PlotItemBase::new(String::new()), baked });
+            }
+        });
+    let ([left, bottom], [right, top]) = (shown.transform.bounds().min(), shown.transform.bounds().max());
+    let moved = Bounds { x: [left, right], y: if axes[1] { [bottom, top] } else { y } };
+    if shown.response.double_clicked() {
+        zoom.reset(ui);
+    } else if moved != projection.bounds
+        && (shown.response.contains_pointer() || shown.response.dragged() || shown.response.drag_stopped())
+    {
+        zoom.set(ui, moved);
+    }
+    shown.response
+}
+
+fn react(ui: &Ui, response: &Response, projection: &Projection, around: &Surroundings, commands: &mut Commands) {
+    let Some(pointer) = response.interact_pointer_pos().or(response.hover_pos()) else { return };
+    let pointer = response.rect.clamp(pointer);
+    let x_at = |point: Pos2| projection.value_at(point.into())[0];
+    let is_steering = response.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
+    let probe = if response.dragged() { None } else { draw::probe(projection, pointer.into()) };
+    let link = probe.as_ref().and_then(|probe| probe.link.clone()).or_else(|| match projection.chart.gesture? {
+        Gesture::PickDate(page) => Some(Link::to(page).at(around.stamp_near(x_at(pointer))?)),
+        _ => None,
+    });
+    let hint = match (&link, projection.chart.gesture) {
+        (Some(link), _) => link
+            .page
+            .filter(|&page| page != around.page)
+            .map_or("Click to select".into(), |page| format!("Click to open {}", page.full_title())),
+        (None, Some(Gesture::Drag { hint, .. })) => hint.to_owned(),
+        (None, Some(Gesture::PickDates)) => "Drag to choose the dates".to_owned(),
+        _ => String::new(),
+    };
+    match (link, projection.chart.gesture) {
+        (Some(link), _) if response.clicked() => commands.push(Command::Follow(link)),
+        (_, Some(Gesture::Drag { set, .. })) if is_steering || response.clicked() => {
+            commands.push(Command::Adjust(set, x_at(pointer)))
+        }
+        (_, Some(Gesture::PickDates)) if is_steering => {
+            let start = ui.input(|input| input.pointer.press_origin()).unwrap_or(pointer);
+            commands.push(Command::NarrowDates([x_at(start), x_at(pointer)]));
+        }
+        (Some(_), _) => ui.set_cursor_icon(CursorIcon::PointingHand),
+        (None, Some(_)) => ui.set_cursor_icon(CursorIcon::ResizeHorizontal),
+        (None, None) => {}
+    }
+    if let Some(probe) = probe {
+        read_out(ui, response, &probe, &hint);
+    }
+}
+
+fn read_out(ui: &Ui, response: &Response, probe: &draw::Probe, hint: &str) {
+    let palette = style::palette(ui);
+    for (at, ink) in probe.readings.iter().filter_map(|reading| Some((reading.at?, reading.ink))) {
+        ui.painter_at(response.rect).circle(
+            at.into(),
+            3.5,
+            colour(palette.canvas),
+            Stroke::new(2.0, colour(palette.ink(ink))),
+        );
+    }
+    let tooltip = egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, egui::PopupAnchor::Pointer);
+    tooltip.gap(16.0).show(|ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        ui.spacing_mut().item_spacing.y = 3.0;
+        ui.spacing_mut().interact_size.y = 14.0;
+        ui.label(style::strong(crate::figure::format::shortened(&probe.heading, 70)));
+        for reading in &probe.readings {
+            ui.horizontal(|ui| {
+                super::swatch(ui, reading.ink);
+                ui.label(crate::figure::format::shortened(&reading.text, 70));
+            });
+        }
+        ui.label(style::aside(if hint.is_empty() { NAVIGATION_HINT } else { hint }));
+    });
+}
+
+fn menu(ui: &mut Ui, projection: &Projection, zoom: &Zoom, around: &Surroundings, commands: &mut Commands) {
+    let formats = [
+        ("Export as PNG…", ChartFormat::Png),
+        ("Export as SVG…", ChartFormat::Svg),
+        ("Export the numbers as CSV…", ChartFormat::Csv),
+    ];
+    for (label, format) in formats {
+        let button = ui.add_enabled(around.is_final, egui::Button::new(label));
+        if button.on_disabled_hover_text("The result is still being computed").clicked() {
+            let snapshot = Snapshot {
+                chart: projection.chart.clone(),
+                bounds: projection.bounds,
+                palette: style::palette(ui),
+                finding: around.finding.to_owned(),
+            };
+            commands.push(Command::Choose(Purpose::Write(Export::Chart(Arc::new(snapshot), format))));
+        }
+    }
+    ui.separator();
+    let Bounds { x: [low, high], y } = projection.bounds;
+    let quarter = (high - low) / 4.0;
+    let moves =
+        [("Zoom in", [1.0, -1.0]), ("Zoom out", [-2.0, 2.0]), ("Move left", [-2.0, -2.0]), ("Move right", [2.0, 2.0])];
+    for (label, [left, right]) in moves {
+        if ui.add_enabled(left > right || zoom.is_zoomed(ui), egui::Button::new(label)).clicked() {
+            zoom.set(ui, Bounds { x: [low + left * quarter, high + right * quarter], y });
+        }
+    }
+    ui.label(style::aside(format!("{NAVIGATION_HINT};\nShift + drag to pan")));
+}
+
+/// The layers of a chart as one item of the plot. They are already placed, by the projection that the export uses.
+struct Marks {
+    base: PlotItemBase,
+    baked: Arc<Baked>,
+}
+
+impl PlotItem for Marks {
+    fn shapes(&self, ui: &Ui, _transform: &PlotTransform, shapes: &mut Vec<Shape>) {
+        shapes.extend(self.baked.shapes(ui));
+    }
+
+    fn initialize(&mut self, _x_range: RangeInclusive<f64>) {}
+
+    fn color(&self) -> Color32 {
+        Color32::TRANSPARENT
+    }
+
+    fn geometry(&self) -> PlotGeometry<'_> {
+        PlotGeometry::None
+    }
+
+    fn bounds(&self) -> PlotBounds {
+        PlotBounds::NOTHING
+    }
+
+    fn base(&self) -> &PlotItemBase {
+        &self.base
+    }
+
+    fn base_mut(&mut self) -> &mut PlotItemBase {
+        &mut self.base
+    }
+}

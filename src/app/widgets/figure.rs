@@ -1,0 +1,191 @@
+//! A page's answer: its finding, its rows of charts and tables, and its notes.
+
+use eframe::egui::{self, Rect, RichText, Ui, vec2};
+
+use super::{chart, table, tree, within};
+use crate::Error;
+use crate::app::command::{Command, Commands};
+use crate::app::style::{self, colour};
+use crate::app::worker::Answer;
+use crate::data::Stamp;
+use crate::figure::draw::Frame;
+use crate::figure::theme::size;
+use crate::figure::{Block, Figure, Finding, Link, Page, Prominence, Row, Settings, Verdict, format};
+
+const BLOCK_GAP: f32 = 2.0 * size::GAP;
+const MOST_ROWS_IN_SIGHT: usize = 12;
+
+/// What the blocks of a figure need to know of the rest.
+pub struct Surroundings<'a> {
+    pub page: Page,
+    pub settings: &'a Settings,
+    /// The dates that a click can select.
+    pub stamps: &'a [Stamp],
+    pub serial: u64,
+    pub finding: &'a str,
+    /// Whether the figure is complete and current, and so fit to export.
+    pub is_final: bool,
+}
+
+impl Surroundings<'_> {
+    pub fn stamp_near(&self, position: f64) -> Option<Stamp> {
+        Stamp::nearest(self.stamps, position)
+    }
+
+    /// Whether the selection is already what this link would make it.
+    pub fn points_at(&self, link: &Link) -> bool {
+        let selection = &self.settings.selection;
+        let (date, series) = (
+            link.date.map(|date| Some(date) == selection.date),
+            link.series.as_ref().map(|series| *series == selection.series),
+        );
+        date.or(series).is_some() && date != Some(false) && series != Some(false)
+    }
+}
+
+/// Dims what follows while it does not answer the current settings. The fade is slow enough that a result which
+/// keeps up with a slider does not flicker.
+pub fn dim_if_stale(ui: &mut Ui, answer: &Answer, settings: &Settings) {
+    let staleness = ui.ctx().animate_bool_with_time(ui.scope_id().with("stale"), !answer.is_current(settings), 0.25);
+    ui.multiply_opacity(1.0 - 0.6 * staleness * staleness);
+}
+
+pub fn finding(ui: &mut Ui, finding: &Finding, text_size: f32) -> egui::Response {
+    let palette = style::palette(ui);
+    let margin = egui::Margin { left: size::PADDING as i8, ..Default::default() };
+    let shown = egui::Frame::new()
+        .inner_margin(margin)
+        .show(ui, |ui| ui.label(RichText::new(format::unbroken(&finding.text)).size(text_size)));
+    let bar = shown.response.rect.with_max_x(shown.response.rect.left() + 3.0);
+    ui.painter().rect_filled(
+        bar,
+        1.5,
+        colour(if finding.verdict == Verdict::Found { palette.accent } else { palette.border }),
+    );
+    shown.inner
+}
+
+pub fn leads(ui: &mut Ui, finding: &Finding, commands: &mut Commands) {
+    if finding.leads.is_empty() {
+        return;
+    }
+    ui.horizontal_wrapped(|ui| {
+        let palette = style::palette(ui);
+        for lead in &finding.leads {
+            let text = RichText::new(format!("{} →", lead.label)).color(colour(palette.accent));
+            if ui.add(egui::Button::new(text).fill(colour(palette.highlight))).clicked() {
+                commands.push(Command::Follow(lead.link.clone()));
+            }
+        }
+    });
+}
+
+/// Why a page has nothing to show, and where to change that.
+pub fn problem(ui: &mut Ui, error: &Error, page: Page, commands: &mut Commands) {
+    let palette = style::palette(ui);
+    style::card(palette.panel, palette.border).inner_margin(2.0 * size::PADDING).show(ui, |ui| {
+        ui.set_width(ui.available_width().min(560.0));
+        ui.heading("This cannot be shown yet");
+        ui.label(format::without_options(&error.to_string()));
+        ui.horizontal_wrapped(|ui| {
+            if page != Page::Series && ui.button("Choose series and dates").clicked() {
+                commands.push(Command::Show(Page::Series));
+            }
+            if ui.button("Undo the last change").clicked() {
+                commands.push(Command::Undo);
+            }
+        });
+    });
+}
+
+/// The rows that share the first screen, then the notes, then the details, all in one scrolling column.
+pub fn body(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut Commands) {
+    let (first, details): (Vec<&Row>, Vec<&Row>) =
+        figure.rows.iter().partition(|row| row.prominence != Prominence::Detail);
+    // The top of what follows stays in sight, so that one sees there is more.
+    let has_more = !details.is_empty() || !figure.notes.is_empty();
+    let glimpse = if has_more { (0.2 * (ui.available_height() - 300.0)).clamp(30.0, 130.0) } else { 0.0 };
+    let room = ui.available_height() - glimpse;
+    egui::ScrollArea::vertical().id_salt(around.page).auto_shrink(false).show(ui, |ui| {
+        ui.set_width(ui.available_width() - size::GAP);
+        share_screen(ui, &first, room, around, commands);
+        notes(ui, &figure.notes);
+        for (place, row) in details.into_iter().enumerate() {
+            ui.add_space(size::GAP / 2.0);
+            let height = natural_height(row, ui.available_width(), MOST_ROWS_IN_SIGHT)
+                .unwrap_or(f32::MAX)
+                .min(table::height_for(MOST_ROWS_IN_SIGHT));
+            ui.push_id(("detail", place), |ui| blocks(ui, row, height, around, commands));
+        }
+    });
+}
+
+/// Only the charts of the first screen, as large as they can be.
+pub fn slide(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut Commands) {
+    let has_chart = |row: &&Row| row.blocks.iter().any(|block| matches!(block, Block::Chart(_)));
+    let rows: Vec<&Row> =
+        figure.rows.iter().filter(|row| row.prominence != Prominence::Detail).filter(has_chart).collect();
+    share_screen(ui, &rows, ui.available_height(), around, commands);
+}
+
+pub fn notes(ui: &mut Ui, notes: &[String]) {
+    for note in notes {
+        ui.horizontal_top(|ui| {
+            ui.label(style::aside("•"));
+            ui.add(egui::Label::new(style::aside(format::without_options(note))).wrap());
+        });
+        ui.add_space(-size::GAP);
+    }
+    ui.add_space(if notes.is_empty() { 0.0 } else { size::GAP });
+}
+
+fn share_screen(ui: &mut Ui, rows: &[&Row], room: f32, around: &Surroundings, commands: &mut Commands) {
+    let shares = |row: &Row| if row.prominence == Prominence::Main { 3.0 } else { 2.0 };
+    let width = ui.available_width();
+    let mut room = room - size::GAP * (rows.len() as f32 - 1.0);
+    let mut open_shares: f32 = rows.iter().map(|row| shares(row)).sum();
+    // A row that needs less than its share takes only that, and the others divide the rest.
+    let modest =
+        |row: &&Row| natural_height(row, width, usize::MAX).filter(|&height| height < room * shares(row) / open_shares);
+    let modest: Vec<Option<f32>> = rows.iter().map(modest).collect();
+    for (row, height) in rows.iter().zip(&modest).filter_map(|(row, height)| Some((row, (*height)?))) {
+        (room, open_shares) = (room - height, open_shares - shares(row));
+    }
+    for (place, (row, modest)) in rows.iter().zip(modest).enumerate() {
+        let height = modest.unwrap_or((room * shares(row) / open_shares).max(60.0 + 50.0 * shares(row)));
+        ui.push_id(place, |ui| blocks(ui, row, height, around, commands));
+    }
+}
+
+/// The height beyond which a row gains nothing; `None` if it can use any.
+fn natural_height(row: &Row, width: f32, most_table_rows: usize) -> Option<f32> {
+    let height = |block: &Block| match block {
+        Block::Chart(chart) if chart.square => Some(block_width(row, width) + 55.0),
+        // A chart much taller than it is wide exaggerates every wiggle.
+        Block::Chart(_) => Some(block_width(row, width) * if row.blocks.len() > 1 { 1.0 } else { 0.55 } + 55.0),
+        Block::Table(shown) => Some(table::height_for(shown.rows.count().min(most_table_rows))),
+        Block::Tree(_) => None,
+    };
+    row.blocks.iter().try_fold(0.0, |tallest: f32, block| Some(tallest.max(height(block)?)))
+}
+
+fn block_width(row: &Row, width: f32) -> f32 {
+    (width + BLOCK_GAP) / row.blocks.len().max(1) as f32 - BLOCK_GAP
+}
+
+fn blocks(ui: &mut Ui, row: &Row, height: f32, around: &Surroundings, commands: &mut Commands) {
+    let (_, whole) = ui.allocate_space(vec2(ui.available_width(), height));
+    let width = block_width(row, whole.width());
+    let legend = |block: &Block| {
+        if let Block::Chart(chart) = block { Frame::legend_height(chart, width, style::palette(ui)) } else { 0.0 }
+    };
+    let tallest_legend = row.blocks.iter().map(legend).fold(0.0, f32::max);
+    for (place, block) in row.blocks.iter().enumerate() {
+        let rect = Rect::from_min_size(whole.min + vec2(place as f32 * (width + BLOCK_GAP), 0.0), vec2(width, height));
+        within(ui, rect, place, |ui| match block {
+            Block::Chart(shown) => chart::show(ui, shown, tallest_legend, around, commands),
+            Block::Table(shown) => table::show(ui, shown, around, commands),
+            Block::Tree(shown) => tree::show(ui, shown, around, commands),
+        });
+    }
+}

@@ -1,0 +1,56 @@
+use clap::{CommandFactory, Parser};
+use serde_json::Value;
+
+use super::*;
+use crate::Sample;
+use crate::figure::Page;
+use crate::figure::export::csv;
+
+#[test]
+fn no_two_options_clash() {
+    Program::command().debug_assert();
+}
+
+fn json(arguments: &str) -> Value {
+    let progress = &Progress::default();
+    let output = match Program::parse_from(format!("comove {arguments} --sample jump --json").split(' ')).command {
+        Some(Command::Rho(command)) => command.output(progress),
+        Some(Command::Lcp(command)) => command.output(progress),
+        Some(Command::Var(command)) => command.output(progress),
+        _ => unreachable!("only these are compared"),
+    };
+    serde_json::from_slice(&output.unwrap().into_bytes()).unwrap()
+}
+
+/// Each column of the CSV of the page's first chart, as its dates and values.
+fn exported(page: Page) -> Vec<Vec<(String, f64)>> {
+    let (settings, progress) = (&Settings::default(), &Progress::default());
+    let prepared = &crate::data::prepare(&Sample::Jump.load().unwrap(), &settings.preparation, progress).map(Arc::new);
+    let figure =
+        page.builder().unwrap()(&Context { prepared, settings, progress, cache: &Cache::default(), early: None });
+    let bytes = csv::of_chart(figure.unwrap().charts().next().unwrap()).unwrap();
+    let records: Vec<_> = ::csv::Reader::from_reader(bytes.as_slice()).into_records().map(Result::unwrap).collect();
+    let column = |place: usize| {
+        records.iter().filter_map(|record| Some((record[0].to_owned(), record[place].parse().ok()?))).collect()
+    };
+    (1..records[0].len()).map(column).collect()
+}
+
+#[test]
+fn the_csv_of_a_chart_holds_the_numbers_that_the_json_gives() {
+    let cases = [
+        ("rho", Page::Monitor, ["/rho", "/pairwise"]),
+        ("lcp", Page::LcpPath, ["/theta", "/window_theta"]),
+        ("var", Page::Backtest, ["/pnl", "/results/0/var"]),
+    ];
+    for (command, page, fields) in cases {
+        let (object, columns) = (json(command), exported(page));
+        for field in fields {
+            let values =
+                object["dates"].as_array().unwrap().iter().zip(object.pointer(field).unwrap().as_array().unwrap());
+            let expected: Vec<(String, f64)> =
+                values.filter_map(|(date, value)| Some((date.as_str()?.to_owned(), value.as_f64()?))).collect();
+            assert!(expected.len() > 300 && columns.contains(&expected), "{command} {field}");
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! Everything around the data: title, legend, axes and grid, and the room they leave for the plotting area.
+
+use super::ticks::{Tick, ticks};
+use super::{Anchor, Area, Bounds, Primitive, Projection, Text, legend, text};
+use crate::figure::theme::{Palette, size};
+use crate::figure::{Chart, Scale};
+
+const TITLE_HEIGHT: f32 = 22.0;
+const LABEL_HEIGHT: f32 = 17.0;
+const TICK_GAP: f32 = 6.0;
+/// Charts above one another start at one left edge as long as their tick labels are narrower than this.
+const USUAL_TICK_WIDTH: f32 = 36.0;
+/// The window puts a chart's menu at the end of its title line.
+const MENU_WIDTH: f32 = 30.0;
+
+/// How much surrounds the data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    Full,
+    /// For a card: without the title, and without the word “Date” under dates.
+    Card,
+}
+
+pub struct Frame {
+    /// Where the data goes.
+    pub plot: Area,
+    /// To be painted before the data.
+    pub primitives: Vec<Primitive>,
+}
+
+/// The names along the bottom, and whether they must stand upright to fit.
+struct BottomLabels {
+    upright: bool,
+    height: f32,
+}
+
+impl Frame {
+    /// Lays out the chart within `outer`. Charts side by side pass the tallest [`legend_height`](Self::legend_height)
+    /// among them as `least_legend`, so that their plotting areas line up.
+    pub fn new(
+        chart: &Chart,
+        bounds: Bounds,
+        outer: Area,
+        detail: Detail,
+        least_legend: f32,
+        palette: &Palette,
+    ) -> Self {
+        let title_height = if detail == Detail::Full { TITLE_HEIGHT } else { 0.0 };
+        let legend = legend::legend(chart, [outer.left, outer.top + title_height], outer.width(), palette);
+        let top = outer.top + title_height + legend.height.max(least_legend) + size::GAP;
+        let has_label = !chart.x.label.is_empty() && (detail == Detail::Full || chart.x.scale != Scale::Calendar);
+        let plot = plot_area(chart, bounds, Area { top, ..outer }, has_label);
+
+        let mut frame = Self { plot, primitives: legend.primitives };
+        if detail == Detail::Full {
+            let title = text::fitted(&chart.title, size::TEXT, (outer.width() - MENU_WIDTH) / 1.04);
+            let at = [outer.left, outer.top + TITLE_HEIGHT / 2.0];
+            frame
+                .primitives
+                .push(Text { bold: true, ..Text::new(title, at, Anchor::Start, size::TEXT, palette.text) }.into());
+        }
+        let projection = Projection { chart, bounds, area: plot };
+        frame.add_left_axis(&projection, outer, palette);
+        frame.add_bottom_axis(&projection, outer, has_label, palette);
+        frame
+    }
+
+    pub fn legend_height(chart: &Chart, width: f32, palette: &Palette) -> f32 {
+        legend::legend(chart, [0.0, 0.0], width, palette).height
+    }
+
+    fn add_left_axis(&mut self, projection: &Projection, outer: Area, palette: &Palette) {
+        let (plot, axis) = (self.plot, &projection.chart.y);
+        let mut widest: f32 = 0.0;
+        for tick in left_ticks(projection.chart, projection.bounds, plot.height(), outer.width()) {
+            let y = projection.y(tick.value);
+            if !axis.scale.has_categories() {
+                let colour = if tick.value == 0.0 { palette.border } else { palette.grid };
+                self.primitives.push(Primitive::hairline([plot.left, y], [plot.right, y], colour));
+            }
+            widest = widest.max(text::width(&tick.label, size::SMALL_TEXT));
+            self.primitives.push(small(tick.label, [plot.left - TICK_GAP, y], Anchor::End, palette).into());
+        }
+        let x = plot.left - TICK_GAP - widest.max(least_tick_width(projection.chart)) - LABEL_HEIGHT / 2.0 - 2.0;
+        let label = text::fitted(&axis.label, size::SMALL_TEXT, plot.height() + 2.0 * LABEL_HEIGHT);
+        let at = [x.max(outer.left + LABEL_HEIGHT / 3.0), plot.top.midpoint(plot.bottom)];
+        self.primitives.push(Text { upright: true, ..small(label, at, Anchor::Middle, palette) }.into());
+    }
+
+    fn add_bottom_axis(&mut self, projection: &Projection, outer: Area, has_label: bool, palette: &Palette) {
+        let (plot, chart) = (self.plot, projection.chart);
+        let labels = BottomLabels::new(chart, projection.bounds, plot.width(), outer.height());
+        let mut free_from = f32::NEG_INFINITY;
+        for tick in bottom_ticks(chart, projection.bounds, plot.width()) {
+            let x = projection.x(tick.value);
+            if !chart.x.scale.has_categories() {
+                self.primitives.push(Primitive::hairline([x, plot.top], [x, plot.bottom], palette.grid));
+            }
+            if labels.upright {
+                let name = text::fitted(&tick.label, size::SMALL_TEXT, labels.height - TICK_GAP);
+                self.primitives.push(
+                    Text { upright: true, ..small(name, [x, plot.bottom + TICK_GAP], Anchor::End, palette) }.into(),
+                );
+                continue;
+            }
+            let half = text::width(&tick.label, size::SMALL_TEXT) / 2.0;
+            let x = x.min(outer.right - half);
+            if x - half >= free_from {
+                free_from = x + half + 2.0;
+                self.primitives.push(
+                    small(tick.label, [x, plot.bottom + labels.height / 2.0 + 2.0], Anchor::Middle, palette).into(),
+                );
+            }
+        }
+        self.primitives.push(Primitive::hairline([plot.left, plot.bottom], [plot.right, plot.bottom], palette.border));
+        if has_label {
+            let label = text::fitted(&chart.x.label, size::SMALL_TEXT, plot.width() + 2.0 * size::GAP);
+            let at = [plot.left.midpoint(plot.right), plot.bottom + labels.height + LABEL_HEIGHT / 2.0];
+            self.primitives.push(small(label, at, Anchor::Middle, palette).into());
+        }
+    }
+}
+
+impl BottomLabels {
+    fn new(chart: &Chart, bounds: Bounds, width: f32, chart_height: f32) -> Self {
+        let names = if chart.x.scale.has_categories() { bottom_ticks(chart, bounds, width) } else { Vec::new() };
+        let widest = widest(&names);
+        let upright = (widest + 3.0) * names.len() as f32 > width;
+        Self {
+            upright,
+            height: if upright { widest.min(0.18 * chart_height) + TICK_GAP + 1.0 } else { LABEL_HEIGHT + 2.0 },
+        }
+    }
+}
+
+/// What is left of `room` once the axes have theirs.
+fn plot_area(chart: &Chart, bounds: Bounds, room: Area, has_label: bool) -> Area {
+    const SMALLEST: f32 = 20.0;
+    let tick_width = widest(&left_ticks(chart, bounds, room.height() - 2.0 * LABEL_HEIGHT, room.width()))
+        .max(least_tick_width(chart));
+    let label_width = if chart.y.label.is_empty() { 0.0 } else { LABEL_HEIGHT };
+    let left = room.left + label_width + tick_width + TICK_GAP;
+    let width = (room.right - size::GAP - left).max(SMALLEST);
+    let label_height = if has_label { LABEL_HEIGHT } else { 0.0 };
+    let height_at = |width| {
+        (room.height() - BottomLabels::new(chart, bounds, width, room.height()).height - label_height).max(SMALLEST)
+    };
+    if !chart.square {
+        return Area::between([left, room.top], [left + width, room.top + height_at(width)]);
+    }
+    // A narrower square may turn its labels upright and so shrink again; twice is enough to settle.
+    let side = (0..2).fold(width, |side, _| side.min(height_at(side)));
+    let left = left + (width - side) / 2.0;
+    Area::between([left, room.top], [left + side, room.top + side])
+}
+
+fn least_tick_width(chart: &Chart) -> f32 {
+    if chart.x.scale.is_time() { USUAL_TICK_WIDTH } else { 0.0 }
+}
+
+fn left_ticks(chart: &Chart, bounds: Bounds, height: f32, chart_width: f32) -> Vec<Tick> {
+    let spacing = if chart.y.scale.has_categories() { 12.0 } else { 16.0 + 0.07 * height };
+    let fit = |tick: Tick| Tick {
+        label: text::fitted(&tick.label, size::SMALL_TEXT, (0.28 * chart_width).max(60.0)),
+        ..tick
+    };
+    ticks(&chart.y.scale, bounds.y, (height / spacing) as usize).into_iter().map(fit).collect()
+}
+
+fn bottom_ticks(chart: &Chart, bounds: Bounds, width: f32) -> Vec<Tick> {
+    let spacing = match chart.x.scale {
+        Scale::Categories(_) => 12.0,
+        Scale::Calendar => 70.0,
+        _ => 30.0 + 0.05 * width,
+    };
+    ticks(&chart.x.scale, bounds.x, (width / spacing) as usize)
+}
+
+fn widest(ticks: &[Tick]) -> f32 {
+    ticks.iter().map(|tick| text::width(&tick.label, size::SMALL_TEXT)).fold(0.0, f32::max)
+}
+
+fn small(text: String, at: [f32; 2], anchor: Anchor, palette: &Palette) -> Text {
+    Text::new(text, at, anchor, size::SMALL_TEXT, palette.weak_text)
+}

@@ -1,0 +1,34 @@
+//! The program: a subcommand, or else the window.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::cli::Program;
+
+/// Runs the `comove` program on the arguments of this process.
+pub fn run_program() -> ExitCode {
+    let program = Program::parse();
+    let outcome = match program.command {
+        Some(command) => command.run().map_err(|error| error.to_string()),
+        None => open_window(program.files),
+    };
+    outcome.map_or_else(
+        |cause| {
+            eprintln!("comove: {cause}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+#[cfg(feature = "gui")]
+fn open_window(files: Vec<PathBuf>) -> Result<(), String> {
+    crate::app::launch(files).map_err(|error| error.to_string())
+}
+
+#[cfg(not(feature = "gui"))]
+fn open_window(_files: Vec<PathBuf>) -> Result<(), String> {
+    Err("This build has no window. Use a subcommand: see `comove --help`.".into())
+}
