@@ -158,7 +158,8 @@ impl Steps<'_> {
     fn levels(&self, rows: &[usize]) -> Result<Panel> {
         self.panel(rows.iter().map(|&row| self.dataset.stamps()[row]).collect(), |place| {
             let values = &self.series(place).values.0;
-            let mut column: Vec<f64> = rows.iter().map(|&row| values[row]).collect();
+            let mut column: Vec<f64> =
+                if rows.len() == values.len() { values.clone() } else { rows.iter().map(|&row| values[row]).collect() };
             let too_large = |value: &f64| value.abs() > LARGEST_VALUE;
             if let Some(row) = (!self.takes_logarithms()).then(|| column.iter().position(too_large)).flatten() {
                 let (name, value, date) = (self.name(place), column[row], self.dataset.stamps()[rows[row]].readable());

@@ -39,7 +39,8 @@ impl Reading<'_> {
         };
         block.retain(|&column| owners.as_ref().is_none_or(|owners| owners.column != column));
         let (values, unused): (Vec<usize>, Vec<usize>) = block.into_iter().partition(is_numeric);
-        let labels = cells.header.labels(&values);
+        let mut labels = cells.header.labels(&values);
+        layout::label_bare_quotes(&mut labels, &values, &cells.columns);
         let is_date = |&column: &usize| Content::of(&labels.texts[column]) == Content::Date;
         if key.is_none() && values.len() > 2 && values.iter().all(is_date) {
             return Err(refusal("Its dates run along a row. Transpose the table, so that each row is a date."));

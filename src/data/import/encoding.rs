@@ -7,6 +7,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs as known;
 
 use super::refusal;
+use super::row::has_byte;
 use crate::{Error, Result};
 
 /// A text encoding. It parses from its usual names, such as `utf-8`, `latin1` or `shift_jis`.
@@ -48,11 +49,11 @@ impl Encoding {
     /// The text without its byte-order mark, and with every line ended by `\n`.
     pub(super) fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>> {
         let (text, _) = self.0.decode_with_bom_removal(bytes);
-        if text.contains('\0') {
+        if has_byte(&text, 0) {
             let name = self.label();
             return Err(refusal(format!("It is neither an xlsx workbook nor text in {name} (--encoding).")));
         }
-        Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text })
+        Ok(if has_byte(&text, b'\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text })
     }
 }
 

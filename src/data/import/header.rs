@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::cell::Content;
-use super::keys::counts_rows;
+use super::keys::{counts_rows, holds_dates};
 use super::row::{Row, tidied};
 use super::table::Table;
 use super::vocabulary::{is_bare_field, is_date, is_name};
@@ -26,13 +26,15 @@ impl Header {
             table.body.iter().step_by(table.body.len() / 15 + 1).map(Row::filled_width).collect();
         widths.sort_unstable();
         let usual = widths[widths.len() / 2];
-        let first_is_label = Content::of(table.body[0].cell(0)) != Content::Number || counts_rows(&table.body, 0);
+        let first_is_date = table.date_columns.contains(&0) || holds_dates(&table.body, 0, true, None);
+        let first_is_label =
+            first_is_date || Content::of(table.body[0].cell(0)) != Content::Number || counts_rows(&table.body, 0);
         let (mut rows, mut set_apart, mut after_empty) = (Vec::new(), 0, false);
         for row in &table.above[table.above.len().saturating_sub(MOST_ROWS)..] {
             after_empty |= row.after_empty;
             let mut cells: Vec<String> = row.cells().map(tidied).collect();
             // Some programs write no cell above the labels of the rows.
-            let heads_dates = table.date_columns.contains(&0) && is_date(&cells[0]);
+            let heads_dates = first_is_date && is_date(&cells[0]);
             let is_title = usual == 2
                 && (cells[0].contains(' ') || table.above.last().is_none_or(|last| last.number != row.number));
             if cells.len() + 1 == usual && first_is_label && !heads_dates && !is_title && !cells[0].is_empty() {

@@ -8,7 +8,7 @@ use super::header::Header;
 use super::number::{is_digits, parse};
 use super::row::Row;
 use super::table::Table;
-use super::{DateColumn, DecimalMark, ImportOptions, refusal, vocabulary};
+use super::{DateColumn, DateOrder, DecimalMark, ImportOptions, refusal, vocabulary};
 use crate::Result;
 use crate::data::words::quoted;
 use crate::stats::summary::{quantile, sorted};
@@ -86,7 +86,7 @@ pub fn find(table: &Table, header: &Header, options: &ImportOptions) -> Result<V
     };
     let unheaded = || {
         let column = (0..header.width).find(is_values)?;
-        looks_like_dates(&sample(column), header.is_blank(column), options).then_some(column)
+        holds_dates(&table.body, column, header.is_blank(column), options.date_order).then_some(column)
     };
     if let Some(column) = headed.iter().copied().find(is_dates).or_else(unheaded) {
         return Ok(vec![with_time(column)]);
@@ -138,9 +138,10 @@ fn numbers(cells: &[&str]) -> Vec<f64> {
 }
 
 /// With no header to say so, numbers are dates only if they could hardly be prices.
-fn looks_like_dates(cells: &[&str], is_unnamed: bool, options: &ImportOptions) -> bool {
+pub fn holds_dates(body: &[Row], column: usize, is_unnamed: bool, order: Option<DateOrder>) -> bool {
+    let cells = &sample(body, column);
     let enough = if is_unnamed { 2 } else { 8 };
-    match Form::of(cells, options.date_order) {
+    match Form::of(cells, order) {
         Some(Form::Compact) => true,
         Some(Form::Serial)
             if cells.iter().any(|cell| cell.split(['.', ',']).next().is_some_and(|days| days.len() < 5)) =>

@@ -27,7 +27,9 @@ impl Character {
     fn of(series: &Series) -> Self {
         let values = &series.values.0;
         let is_value = |value: &f64| !value.is_nan() && *value != 0.0 && !GAP_CODES.contains(value);
-        let rows = (0..values.len()).filter(|&row| is_value(&values[row])).step_by(series.present() / SAMPLE + 1);
+        let stride = values.len() / SAMPLE + 1;
+        let first_of = |(part, values): (usize, &[f64])| Some(part * stride + values.iter().position(is_value)?);
+        let rows = values.chunks(stride).enumerate().filter_map(first_of);
         let (mut sizes, mut negative, mut steps, mut leaps) = (Vec::new(), 0.0, 0.0, 0.0);
         for row in rows {
             let value = values[row];

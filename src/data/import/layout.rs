@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::columns::Column;
 use super::header::Labels;
 use super::vocabulary::{Field, field_and_owner, is_generic};
 use super::{Layout, refusal};
@@ -60,6 +61,20 @@ pub fn plan(labels: &Labels, values: &[usize], wanted: Option<Layout>, is_long: 
         Layout::Wide | Layout::Long => as_they_stand(&columns, is_long),
     };
     Ok((layout, plans))
+}
+
+/// Names four columns without a header as open, high, low and close, if that is how their numbers behave: the first
+/// and the last always lie between the other two, and often touch them.
+pub fn label_bare_quotes(labels: &mut Labels, values: &[usize], columns: &[Column]) {
+    let Some(quotes) = values.first_chunk::<4>().filter(|_| labels.texts.iter().all(String::is_empty)) else { return };
+    let [open, high, low, close] = quotes.map(|column| &columns[column].values);
+    let ends = || (0..open.len()).flat_map(|row| [open[row], close[row]].map(|end| (low[row], end, high[row])));
+    let touches = ends().filter(|&(low, end, high)| low < high && (end == low || end == high)).count();
+    if 200 * touches >= open.len() && !ends().any(|(low, end, high)| end < low || end > high) {
+        for (&column, label) in quotes.iter().zip(["Open", "High", "Low", "Close"]) {
+            labels.texts[column] = label.to_owned();
+        }
+    }
 }
 
 impl Labelled<'_> {

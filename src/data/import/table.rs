@@ -34,7 +34,7 @@ pub fn find<'a>(mut rows: &'a [Row<'a>], options: &ImportOptions, progress: &Pro
         let Some(start) = header_rows.or_else(|| shape.start(rows)).filter(|&start| start < rows.len()) else { break };
         let (table, length) = shape.table(rows, start, progress)?;
         let is_totals = !tables.is_empty() && start == 0 && table.body.len() <= MOST_TOTALS;
-        if table.body.is_empty() || (is_totals && !rows[length..].iter().any(Row::has_number)) {
+        if !table.body.iter().any(Row::has_number) || (is_totals && !rows[length..].iter().any(Row::has_number)) {
             break;
         }
         tables.push(table);
@@ -88,10 +88,19 @@ impl Shape {
     /// A row with a date, even a mistyped one. Without dates, a row of numbers that has no label in their place.
     fn is_values(&self, row: &Row) -> bool {
         if self.dates.is_empty() {
-            let first = Content::of(row.cell(self.first_numeric));
+            let first = row.cell(self.first_numeric);
             let is_total = self.first_numeric > 0 && vocabulary::is_total(row.cell(0));
-            return !is_total
-                && (first == Content::Number || (first == Content::Gap && self.count(row, Content::Text) == 0));
+            return match Content::of(first) {
+                _ if is_total => false,
+                Content::Number => true,
+                Content::Gap => self.count(row, Content::Text) == 0,
+                // A mistyped number, as against a label.
+                _ => {
+                    first.contains(char::is_numeric)
+                        && self.count(row, Content::Text) == 1
+                        && self.count(row, Content::Number) > 0
+                }
+            };
         }
         self.dates.iter().map(|&column| row.cell(column)).any(|cell| {
             let has_digit = cell.contains(|sign: char| sign.is_ascii_digit());
@@ -115,7 +124,9 @@ impl Shape {
             let (row, Some(next)) = (&rows[index], rows.get(index + 1)) else { return false };
             let numbers_columns = self.dates.is_empty() && counts_columns(row) && !next.cells().all(is_digits);
             let is_labelled = !self.dates.is_empty() || self.first_numeric > 0;
-            numbers_columns || (is_labelled && self.is_heading(next)) || (!row.has_number() && !self.is_values(next))
+            numbers_columns
+                || (is_labelled && self.is_heading(next))
+                || (!row.has_number() && (self.dates.is_empty() || !self.is_values(next)))
         };
         let mut candidates = (0..rows.len()).filter(|&index| self.is_values(&rows[index]));
         candidates.clone().find(|&index| !is_detail(index)).or_else(|| candidates.next())

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 const DATES: &str = "date dates datetime timestamp time day month year quarter week period yyyymmdd yyyymm caldt datadate \
                      asof datum zeit tag stichtag monat jahr fecha data jour dato дата 日付 日期 날짜";
-const NAMES: &str = "ticker tickers symbol name series id permno isin ric code asset stock security instrument book desk \
+const NAMES: &str = "ticker tickers symbol name id permno isin ric code asset stock security instrument book desk \
                      variable fund company";
 const COUNTERS: &str = "row rows rownames index obs observation no nr n id unnamed";
 const TOTALS: &str = "total totals sum mean average summe";
@@ -30,7 +30,7 @@ impl Field {
 
     fn of(words: &[String]) -> Option<Self> {
         let is_adjusted = |word: &str| has("adj adjusted", word);
-        let is_price = |word: &str| has("px price", word);
+        let is_price = |word: &str| has("px price prc", word);
         let telling: Vec<&str> =
             words.iter().map(String::as_str).filter(|&word| !is_adjusted(word) && !is_price(word)).collect();
         let field = match telling.as_slice() {
@@ -45,7 +45,7 @@ impl Field {
             [word] if has("last zuletzt dernier último ultimo", word) => Self::Last,
             ["pnl" | "pl" | "profit" | "pandl"] | ["p", "l"] | ["p", "and", "l"] => Self::Pnl,
             ["profit", "loss"] | ["profit", "and", "loss"] => Self::Pnl,
-            ["var" | "var95" | "var99"] | ["var", "95" | "99"] | ["value", "at", "risk"] => Self::Var,
+            ["var" | "var95" | "var99"] | ["va", "r"] | ["var", "95" | "99"] | ["value", "at", "risk"] => Self::Var,
             [word] if has(OTHER_FIELDS, word) => Self::Other,
             _ => return None,
         };

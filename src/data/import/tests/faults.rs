@@ -10,6 +10,7 @@ fn an_unreadable_cell_names_its_row_and_can_be_skipped() {
         assert_noted(&read_with(&text, |options| options.skip_unreadable = true).unwrap(), "1 unreadable cell");
     }
     assert_refused("A,B\n1.5,2.5\noops,2.6\n1.7,2.7\n", &["Row 3", "oops"]);
+    assert_refused("A,B\nabout 1.5,2.5\n1.6,2.6\n1.7,2.7\n", &["Row 2", "about 1.5"]);
     assert_refused("A\n1.5\noops\n1.7\n", &["Row 3", "oops"]);
 }
 

@@ -38,6 +38,14 @@ fn one_ticker_gives_its_best_close_under_the_name_of_its_file() {
 }
 
 #[test]
+fn quotes_without_a_header_are_known_by_their_order() {
+    let quotes = file("", |date, gold, oil| format!("{date},{},{gold},{oil},{gold},900", gold - 1.0));
+    assert_reads_as(quotes, &file("date,prices", |date, gold, _| format!("{date},{gold}")));
+    let stocks = opened(file("", |date, gold, oil| format!("{date},{},{gold},{oil},{}", gold - 1.0, gold - 2.0)));
+    assert!(written(&stocks).starts_with("date,Column 2,Column 3,Column 4,Column 5\n"));
+}
+
+#[test]
 fn many_tickers_give_a_close_each() {
     let row = |date: &str, gold, oil| format!("{date},1.5,{gold},2.5,{oil}");
     for header in [

@@ -26,6 +26,7 @@ fn the_names_come_from_the_right_one_of_several_header_rows() {
         assert_reads_as(format!("{header}\n{}", body()), CLEAN);
     }
     assert_reads_as(format!("date,2,10\n{}", body()), &CLEAN.replace("Gold,Oil", "2,10"));
+    assert_reads_as("A,B\n-,-\n1.5,2.5\n1.6,2.4\n", "date,A,B\n1,1.5,2.5\n2,1.6,2.4\n");
     assert_reads_as(body(), &CLEAN.replace("Gold,Oil", "Column 2,Column 3"));
     assert_reads_as(format!("date,Gold,Gold\n{}", body()), &CLEAN.replace("Oil", "Gold (2)"));
 }
@@ -33,6 +34,7 @@ fn the_names_come_from_the_right_one_of_several_header_rows() {
 #[test]
 fn a_header_may_lack_the_cell_above_the_row_labels() {
     assert_reads_as(format!("Gold,Oil\n{}", body()), CLEAN);
+    assert_reads_as(format!("         Gold    Oil\n{}", body().replace(',', " ").replace('-', "")), CLEAN);
     assert_reads_as(format!("Gold Oil\n{}", body().replace(',', " ")), CLEAN);
 }
 
