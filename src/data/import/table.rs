@@ -125,7 +125,7 @@ impl Shape {
             let numbers_columns = self.dates.is_empty() && counts_columns(row) && !next.cells().all(is_digits);
             let is_labelled = !self.dates.is_empty() || self.first_numeric > 0;
             numbers_columns
-                || (is_labelled && self.is_heading(next))
+                || (is_labelled && self.is_heading(next) && !repeats(&rows[..index], next))
                 || (!row.has_number() && (self.dates.is_empty() || !self.is_values(next)))
         };
         let mut candidates = (0..rows.len()).filter(|&index| self.is_values(&rows[index]));
