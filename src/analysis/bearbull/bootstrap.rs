@@ -96,13 +96,22 @@ impl Resamples {
     /// The corner's rho in each resample; NaN where it has none.
     #[inline(always)]
     pub fn rho(&self, corner: &Corner, estimator: Estimator) -> [f64; LANES] {
-        let [first, second, cross] = self.sums(corner);
+        let [first, second, cross] = self.vector_sums(corner);
         each(
             #[inline(always)]
             |lane| {
                 Products { first: first[lane], second: second[lane], cross: cross[lane] }
                     .rho(corner.members.len(), estimator)
             },
+        )
+    }
+
+    /// Compiled apart: merged with what follows it, the loop is split into vectors of odd lengths, and slower.
+    #[inline(never)]
+    fn vector_sums(&self, corner: &Corner) -> [[f64; LANES]; 3] {
+        widest(
+            #[inline(always)]
+            || self.sums(corner),
         )
     }
 
