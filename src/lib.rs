@@ -1,4 +1,21 @@
 //! Estimators of how financial series move together, and of when that breaks down.
+//!
+//! [`data::read`] turns files into a [`data::Dataset`], and [`data::prepare`] turns that into a [`data::Panel`] of
+//! residuals. Each module of [`analysis`] runs one method on a panel. [`copula`] simulates panels.
+//!
+//! ```
+//! use comove::analysis::{monitor, rho::Measure};
+//! use comove::data::{Preparation, prepare};
+//! use comove::{Progress, Sample};
+//!
+//! let progress = Progress::default();
+//! let panel = prepare(&Sample::Books.load()?, &Preparation::default(), &progress)?.residuals;
+//! let found = monitor::run(&panel, &monitor::Options::default(), &progress)?;
+//! assert!(found.largest_break(Measure::Pairwise).is_some_and(|largest| largest.beats_chance));
+//! # Ok::<(), comove::Error>(())
+//! ```
+//!
+//! The default feature `gui` adds the window, and `cli` only the subcommands. The library needs neither.
 
 mod error;
 mod progress;
