@@ -17,6 +17,9 @@
 //!
 //! The default feature `gui` adds the window, and `cli` only the subcommands. The library needs neither.
 
+// Much of the crate's inside serves only the window, so unused code is judged in the build that has one.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
 mod error;
 mod progress;
 mod sample;
@@ -30,9 +33,7 @@ pub mod data;
 mod app;
 #[cfg(feature = "cli")]
 mod cli;
-// Links, gestures and tooltips are read only by the window.
 #[cfg(feature = "cli")]
-#[cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 mod figure;
 #[cfg(feature = "cli")]
 mod program;

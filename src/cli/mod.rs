@@ -133,17 +133,18 @@ impl Common {
     }
 
     /// Runs `work` on the threads that were asked for, and shows its progress.
-    fn working<T>(&self, work: impl FnOnce(&Progress) -> Result<T>) -> Result<T> {
+    fn working<T: Send>(&self, work: impl FnOnce(&Progress) -> Result<T> + Send) -> Result<T> {
         if let Some(threads) = self.threads {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
             pool.build_global().map_err(|error| Error::InvalidOption(format!("--threads {threads}: {error}")))?;
         }
         let progress = Progress::default();
-        progress_bar::during(&progress, || work(&progress))
+        // From inside the pool, a parallel step starts without waking a thread and then sleeping for it.
+        progress_bar::during(&progress, || rayon::scope(|_| work(&progress)))
     }
 }
 
-impl<A: Args + Analysis> WithData<A> {
+impl<A: Args + Analysis + Sync> WithData<A> {
     fn output(&self, progress: &Progress) -> Result<Output> {
         self.own.writes_to().map_or(Ok(()), |path| atomic::spare_inputs(path, self.input.files()))?;
         let (mut settings, name, prepared) = match self.input.load(progress)? {

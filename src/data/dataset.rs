@@ -78,7 +78,6 @@ impl Series {
         Self { name: name.into(), values: Values(values), var: None, selected: true, percent: false }
     }
 
-    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn with_var(self, var: Vec<f64>) -> Self {
         Self { var: Some(Values(var)), ..self }
     }

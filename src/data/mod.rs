@@ -18,7 +18,6 @@ pub use dataset::{Dataset, ValueKind};
 pub use import::{
     DateColumn, DateOrder, DecimalMark, Encoding, ImportOptions, Layout, RepeatedDates, Separator, Source, read,
 };
-#[cfg_attr(not(feature = "gui"), allow(unused_imports))]
 pub(crate) use import::{Import, Preview, import};
 pub use panel::Panel;
 pub(crate) use panel::SeriesId;

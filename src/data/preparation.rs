@@ -118,7 +118,6 @@ impl Preparation {
     }
 }
 
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 impl Preparation {
     /// A newly ticked series goes before the first that follows it in the dataset.
     pub(crate) fn set_ticked(&mut self, dataset: &Dataset, id: SeriesId, ticked: bool) {

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::standardize::standardize;
 use super::words::{counted, listed};
 use super::{BadPrices, Dataset, Panel, Preparation, Series, SeriesId, Stamp, Standardizing, Truth, ValueKind};
@@ -27,7 +29,6 @@ pub struct Prepared {
     pub standardizing: Standardizing,
     /// Every guess made, and everything left out.
     pub notes: Vec<String>,
-    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) truth: Option<Arc<Truth>>,
 }
 
@@ -199,11 +200,13 @@ impl Steps<'_> {
         }
     }
 
-    fn panel(&self, stamps: Vec<Stamp>, column: impl Fn(usize) -> Result<Vec<f64>>) -> Result<Panel> {
+    fn panel(&self, stamps: Vec<Stamp>, column: impl Fn(usize) -> Result<Vec<f64>> + Sync) -> Result<Panel> {
         let places = 0..self.ids.len();
         let names = places.clone().map(|place| self.name(place).to_owned()).collect();
-        let columns = places.map(|place| self.progress.check().and_then(|()| column(place))).collect::<Result<_>>()?;
-        Panel::with_ids(stamps, self.ids.clone(), names, columns)
+        // Gathered before any is checked, so that the error is the first series' on any number of threads.
+        let columns: Vec<_> =
+            places.into_par_iter().map(|place| self.progress.check().and_then(|()| column(place))).collect();
+        Panel::with_ids(stamps, self.ids.clone(), names, columns.into_iter().collect::<Result<_>>()?)
     }
 }
 

@@ -26,6 +26,8 @@ pub struct Axis {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Scale {
     Linear,
+    /// Linear, with ticks on whole numbers only.
+    Whole,
     /// Fractions, labelled as percentages.
     Percent,
     Log,

@@ -116,10 +116,14 @@ impl<T> std::ops::Index<Measure> for ByMeasure<T> {
 pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Rolling> {
     validate(panel, options.window)?;
     let ranked = Ranked::new(panel, progress)?;
-    let weighted = ranked.weighted(options.window, options.decay, progress)?;
-    let ByMeasure { multivariate, pairwise } = ranked.curves(options.window, options.estimator, progress)?;
+    // The weighted rho takes longest, so the rest fills the threads that it leaves idle, and it alone reports progress.
+    let (weighted, (curves, overall)) = rayon::join(
+        || ranked.weighted(options.window, options.decay, progress),
+        || (ranked.curves(options.window, options.estimator, &progress.nested()), ranked.overall(options.estimator)),
+    );
+    let (weighted, ByMeasure { multivariate, pairwise }) = (weighted?, curves?);
     let dates = panel.stamps()[options.window - 1..].to_vec();
-    Ok(Rolling { dates, multivariate, pairwise, weighted, overall: ranked.overall(options.estimator) })
+    Ok(Rolling { dates, multivariate, pairwise, weighted, overall })
 }
 
 /// Refuses a panel that does not suit windows of this length.

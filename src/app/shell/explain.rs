@@ -1,11 +1,16 @@
-//! Explain: the manual's page on the view in sight, in a window that can be moved aside while one tries things.
+//! Explain: the manual's page on the view in sight, beside the view if there is room, and otherwise over it.
 
-use eframe::egui::{self, Ui, vec2};
+use eframe::egui::{self, Key, Panel, Ui};
 
 use crate::app::command::Help;
-use crate::app::views;
-use crate::app::widgets::markdown;
+use crate::app::widgets::{at_right, markdown};
+use crate::app::{style, views};
 use crate::figure::Page;
+use crate::figure::theme::size;
+
+const WIDTH: f32 = 400.0;
+/// What the page needs beside it.
+const LEAST_PAGE_WIDTH: f32 = 540.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reading {
@@ -14,7 +19,8 @@ pub enum Reading {
     Help(Help),
 }
 
-pub fn show(reading: &mut Option<Reading>, page: Page, ui: &Ui) {
+/// Takes its room from the right of what is left of `ui`, so it comes just before the page.
+pub fn show(reading: &mut Option<Reading>, page: Page, ui: &mut Ui) {
     let (title, text) = match reading {
         None => return,
         Some(Reading::View) => ("Explain".to_owned(), views::of(page.view()).manual(page)),
@@ -23,20 +29,32 @@ pub fn show(reading: &mut Option<Reading>, page: Page, ui: &Ui) {
             (format!("comove {}", env!("CARGO_PKG_VERSION")), include_str!("../../../docs/credits.md"))
         }
     };
-    let screen = ui.content_rect();
-    let size = vec2((0.3 * screen.width()).max(420.0), screen.height() - 150.0);
-    let mut open = true;
-    let window = egui::Window::new(crate::app::style::strong(title).size(crate::figure::theme::size::TEXT))
-        .id(egui::Id::unique("explain"));
-    let window =
-        window.open(&mut open).collapsible(false).default_size(size).default_pos([super::NAVIGATION_WIDTH + 8.0, 48.0]);
-    window.show(ui.ctx(), |ui| {
+    let content = |ui: &mut Ui| {
+        let heading = |ui: &mut Ui| {
+            ui.label(style::aside(title));
+            at_right(ui, |ui| ui.button("Close").clicked())
+        };
+        let is_closed = ui.horizontal(heading).inner;
         egui::ScrollArea::vertical().id_salt(text.lines().next()).auto_shrink(false).show(ui, |ui| {
-            ui.set_width(ui.available_width() - crate::figure::theme::size::GAP);
+            ui.set_width(ui.available_width() - size::GAP);
             markdown::show(ui, text);
         });
-    });
-    if !open || ui.input(|input| input.key_pressed(egui::Key::Escape)) {
-        *reading = None;
-    }
+        is_closed || ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Escape))
+    };
+    let (room, palette) = (ui.available_rect_before_wrap(), style::palette(ui));
+    let is_closed = if room.width() >= WIDTH + LEAST_PAGE_WIDTH {
+        let width = (0.33 * room.width()).max(WIDTH).round();
+        Panel::right("explain")
+            .resizable(false)
+            .exact_size(width)
+            .frame(style::surface(palette.canvas))
+            .show(ui, content)
+            .inner
+    } else {
+        let window =
+            egui::Window::new("Explain").title_bar(false).fixed_size([WIDTH, room.height() - 4.0 * size::PADDING]);
+        let window = window.default_pos(room.min + egui::Vec2::splat(size::GAP));
+        window.show(ui.ctx(), content).is_some_and(|shown| shown.inner == Some(true))
+    };
+    reading.take_if(|_| is_closed);
 }

@@ -69,7 +69,6 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     } else {
         workbench(app, ui, commands);
     }
-    explain::show(&mut app.overlays.reading, app.document.page, ui);
     path_prompt::show(&mut app.overlays.prompt, app.files.dialogs, ui, commands);
     input::show_drop_target(ui);
 
@@ -103,6 +102,7 @@ fn workbench(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
         let panel = Panel::right("settings").resizable(false).exact_size(width).frame(side.inner_margin(0.0));
         panel.show(ui, |ui| settings_panel::show(&mut view_state(app, commands), ui));
     }
+    explain::show(&mut app.overlays.reading, app.document.page, ui);
     let margin = egui::Margin { left: 16, right: 8, top: 12, bottom: 0 };
     CentralPanel::default()
         .frame(style::surface(palette.canvas).inner_margin(margin))

@@ -3,7 +3,7 @@
 use eframe::egui::{self, CentralPanel, Key, Modifiers, Panel, Ui};
 
 use super::input::neighbour;
-use super::{page, status_bar, view_state};
+use super::{explain, page, status_bar, view_state};
 use crate::app::command::{Command, Commands};
 use crate::app::widgets::form::Form;
 use crate::app::widgets::{at_right, figure, quiet_button};
@@ -20,7 +20,6 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
         ui.set_zoom_factor(zoom);
     }
     let current = app.document.page;
-    keys(current, ui, commands);
 
     let palette = style::palette(ui);
     let strip = style::surface(palette.panel).inner_margin(egui::Margin::symmetric(24, 6));
@@ -30,11 +29,13 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
                 views::of(current.view()).main_settings(&mut Form::line(ui), &mut view_state(app, commands))
             };
             egui::ScrollArea::horizontal().id_salt(current).auto_shrink(false).show(ui, |ui| {
-                ui.spacing_mut().item_spacing.x = 2.0 * size::PADDING;
+                ui.spacing_mut().item_spacing.x = 2.0 * size::GAP;
                 ui.horizontal_centered(settings)
             });
         });
     }
+    explain::show(&mut app.overlays.reading, current, ui);
+    keys(current, ui, commands);
     let stage = style::surface(palette.canvas).inner_margin(egui::Margin::symmetric(24, 10));
     CentralPanel::default().frame(stage).show(ui, |ui| {
         heading(app, ui, commands);

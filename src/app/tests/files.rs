@@ -67,7 +67,7 @@ fn a_failed_import_keeps_the_open_data_until_an_override_resolves_it() {
     assert!(driver.shows("absent.csv") && driver.shows("The open data is as it was"));
 
     type_path(&mut driver, Key::L, &write(home.path(), "twice.csv", &format!("{PRICES}2020-01-07,13,23\n")));
-    assert!(driver.shows("This was not opened") && driver.shows("row 6"));
+    assert!(driver.shows("This was not opened") && driver.shows("Row 6"));
     assert!(driver.app().document.dataset.truth().is_some());
     driver.choose("Repeated dates", "Keep the last");
     driver.settle();

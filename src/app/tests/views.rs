@@ -24,7 +24,7 @@ fn change_a_setting(driver: &mut Driver, page: Page) {
         Page::TailCurve => driver.set("Tested ν₀", "8"),
         Page::TailPairs => driver.choose("Cells show", "Tail dependence λ"),
         Page::TailBaskets => driver.set("Basket size", "3"),
-        Page::Scatter => driver.choose("Scale", "Ranks"),
+        Page::Scatter => driver.set("Corner", "10"),
         Page::Families => driver.choose("Second series", "Sim 5"),
         Page::Corners => driver.set("Bear share p", "30"),
         Page::CornerPairs => driver.set("Bear share p", "35"),
@@ -78,11 +78,12 @@ fn calm_data_finds_nothing() {
 fn every_explanation_and_folded_setting_can_be_shown() {
     let home = tempfile::tempdir().unwrap();
     let mut driver = Driver::with_sample(home.path(), Sample::Calm);
-    driver.press(Modifiers::NONE, Key::F1);
     for page in View::ALL.map(|view| view.pages()[0]).into_iter().chain([Page::Import]) {
         driver.visit(page);
+        driver.press(Modifiers::NONE, Key::F1);
         let title = views::of(page.view()).manual(page).lines().next().unwrap().trim_start_matches("# ");
         assert!(driver.shows(title) && (page == Page::Import || driver.shows("What it asks")), "{page:?}");
+        driver.press(Modifiers::NONE, Key::Escape);
         if ![Page::Overview, Page::Import].contains(&page) {
             driver.click("More settings");
             assert!(driver.shows("Seed"), "{page:?}");

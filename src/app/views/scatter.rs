@@ -33,7 +33,9 @@ impl ViewUi for Scatter {
             &mut state.settings.scatter.corner,
             Dial::percent(scatter::Settings::CORNER, 1).logarithmic(),
         );
-        shared::date(form, state, "Rows before this date are drawn apart from those after it", "None");
+        if state.settings.scatter.playhead.is_none() {
+            shared::date(form, state, "Rows before this date are drawn apart from those after it", "None");
+        }
 
         let playhead = &mut state.settings.scatter.playhead;
         if form.button(
@@ -49,13 +51,6 @@ impl ViewUi for Scatter {
                 (*playhead, *state.is_playing) = (None, false);
             }
         }
-        let tooltip = "Ranks and normal scores take away each series' own shape, and leave only how they move together";
-        form.choice(
-            "Scale",
-            tooltip,
-            &mut state.settings.scatter.scale,
-            Scale::ALL.iter().map(|&scale| (scale, scale.label())),
-        );
     }
 
     fn has_more_settings(&self, page: Page) -> bool {
@@ -63,6 +58,13 @@ impl ViewUi for Scatter {
     }
 
     fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
+        let tooltip = "Ranks and normal scores take away each series' own shape, and leave only how they move together";
+        form.choice(
+            "Scale",
+            tooltip,
+            &mut state.settings.scatter.scale,
+            Scale::ALL.iter().map(|&scale| (scale, scale.label())),
+        );
         let settings = &mut state.settings.scatter;
         form.check(
             "Colour before and after",

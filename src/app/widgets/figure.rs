@@ -123,8 +123,15 @@ pub fn body(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut 
 /// Only the charts of the first screen, as large as they can be.
 pub fn slide(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut Commands) {
     let has_chart = |row: &&Row| row.blocks.iter().any(|block| matches!(block, Block::Chart(_)));
-    let rows: Vec<&Row> =
+    let mut rows: Vec<&Row> =
         figure.rows.iter().filter(|row| row.prominence != Prominence::Detail).filter(has_chart).collect();
+    // Square charts need the whole height of a wide screen to be seen from the back.
+    if rows
+        .first()
+        .is_some_and(|row| row.blocks.iter().all(|block| matches!(block, Block::Chart(chart) if chart.square)))
+    {
+        rows.truncate(1);
+    }
     share_screen(ui, &rows, ui.available_height(), around, commands);
 }
 

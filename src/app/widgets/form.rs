@@ -10,7 +10,8 @@ use crate::data::Stamp;
 use crate::figure::theme::size;
 
 /// The width of a control where they stand in a line, in present mode.
-const WIDTH_IN_LINE: f32 = 190.0;
+const WIDTH_IN_LINE: f32 = 204.0;
+const LIST_WIDTH_IN_LINE: f32 = 164.0;
 
 pub struct Form<'a> {
     ui: &'a mut Ui,
@@ -31,7 +32,7 @@ impl<'a> Form<'a> {
         Self { ui, in_line: false }
     }
 
-    /// Controls side by side, without their hints and buttons.
+    /// Controls side by side, without their hints.
     pub fn line(ui: &'a mut Ui) -> Self {
         Self { ui, in_line: true }
     }
@@ -70,7 +71,7 @@ impl<'a> Form<'a> {
     /// A number with a slider below it.
     pub fn slider<N: Numeric>(&mut self, label: &str, tooltip: &str, value: &mut N, dial: Dial) -> bool {
         let mut shown = value.to_f64() * dial.factor;
-        self.cell(label, |ui| {
+        self.cell(label, WIDTH_IN_LINE, |ui| {
             labelled(ui, label, tooltip, |ui| ui.add(dial.field(&mut shown)));
             let slider =
                 Slider::new(&mut shown, dial.shown_range()).logarithmic(dial.logarithmic).max_decimals(dial.decimals);
@@ -84,7 +85,7 @@ impl<'a> Form<'a> {
     /// A number without a slider.
     pub fn number<N: Numeric>(&mut self, label: &str, tooltip: &str, value: &mut N, dial: Dial) -> bool {
         let mut shown = value.to_f64() * dial.factor;
-        self.cell(label, |ui| labelled(ui, label, tooltip, |ui| ui.add(dial.field(&mut shown))));
+        self.cell(label, WIDTH_IN_LINE, |ui| labelled(ui, label, tooltip, |ui| ui.add(dial.field(&mut shown))));
         dial.store(shown, value)
     }
 
@@ -111,7 +112,7 @@ impl<'a> Form<'a> {
         value: &mut T,
         choices: impl IntoIterator<Item = (T, S)>,
     ) -> bool {
-        self.cell(label, |ui| {
+        self.cell(label, LIST_WIDTH_IN_LINE, |ui| {
             ui.label(label).on_hover_text(tooltip);
             ui.add_space(2.0);
             combo(ui, label, tooltip, ui.available_width(), value, choices)
@@ -132,13 +133,13 @@ impl<'a> Form<'a> {
         let automatic = choices
             .iter()
             .find(|(choice, _)| *choice == guessed && value.is_none())
-            .map_or("Guess".to_owned(), |(_, name)| format!("{name} (guessed)"));
+            .map_or("Automatic".to_owned(), |(_, name)| format!("{name} (guessed)"));
         self.choice(label, tooltip, value, [(None, automatic)].into_iter().chain(choices))
     }
 
     /// A drop-down that holds controls of its own, and stays open while they are used.
     pub fn popup(&mut self, label: &str, tooltip: &str, summary: &str, content: impl FnOnce(&mut Ui)) {
-        self.cell(label, |ui| {
+        self.cell(label, LIST_WIDTH_IN_LINE, |ui| {
             ui.label(label).on_hover_text(tooltip);
             ui.add_space(2.0);
             let list =
@@ -165,7 +166,7 @@ impl<'a> Form<'a> {
         let Some(last) = stamps.len().checked_sub(1) else { return };
         let before = value.or(unset.at).map_or(last, |date| row_of(stamps, date));
         let mut row = before;
-        self.cell(label, |ui| {
+        self.cell(label, WIDTH_IN_LINE, |ui| {
             let field = date_field(&mut row, stamps);
             let field = if value.is_some() { field } else { field.custom_formatter(|_, _| unset.reads_as.to_owned()) };
             labelled(ui, label, tooltip, |ui| ui.add(field));
@@ -177,8 +178,8 @@ impl<'a> Form<'a> {
         }
     }
 
-    fn cell<T>(&mut self, id: &str, content: impl FnOnce(&mut Ui) -> T) -> T {
-        let width = if self.in_line { WIDTH_IN_LINE } else { self.ui.available_width() };
+    fn cell<T>(&mut self, id: &str, width_in_line: f32, content: impl FnOnce(&mut Ui) -> T) -> T {
+        let width = if self.in_line { width_in_line } else { self.ui.available_width() };
         let cell = |ui: &mut Ui| {
             ui.set_width(width);
             ui.spacing_mut().item_spacing.y = 2.0;

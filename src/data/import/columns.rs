@@ -1,5 +1,7 @@
 //! The numbers of a table, column by column.
 
+use rayon::prelude::*;
+
 use super::number::{is_gap, is_number, parse};
 use super::row::Row;
 use super::{DecimalMark, refusal};
@@ -8,6 +10,8 @@ use crate::{Error, Progress, Result};
 
 /// The most values, gaps included, that are held at once: 512 MB of them.
 const MOST_VALUES: usize = 1 << 26;
+/// The rows that one thread reads at a time.
+const BLOCK_ROWS: usize = 512;
 
 #[derive(Default)]
 pub struct Column {
@@ -24,6 +28,18 @@ pub struct Column {
 }
 
 impl Column {
+    /// Adds the counts of later rows.
+    fn count_in(&mut self, later: &Self) {
+        if self.numbers == 0 {
+            self.has_percent_signs = later.has_percent_signs;
+        }
+        if self.unreadable == 0 {
+            (self.first_unreadable, self.is_misread) = (later.first_unreadable, later.is_misread);
+        }
+        self.numbers += later.numbers;
+        self.unreadable += later.unreadable;
+    }
+
     pub fn is_numeric(&self) -> bool {
         self.is_misread || (self.numbers > 0 && self.numbers >= self.unreadable)
     }
@@ -69,34 +85,67 @@ pub fn read(
 ) -> Result<Columns> {
     require_values(body.len(), wanted.len())?;
     progress.begin("Reading numbers", body.len())?;
-    let column =
-        |&wanted: &bool| Column { values: vec![f64::NAN; if wanted { body.len() } else { 0 }], ..Column::default() };
-    let mut columns = Columns { all: wanted.iter().map(column).collect(), overlong: 0 };
-    for (place, row) in body.iter().enumerate() {
-        progress.advance(1)?;
-        let mut cells = row.cells();
-        for (column, cell) in columns.all.iter_mut().zip(&mut cells) {
-            let Some(slot) = column.values.get_mut(place) else { continue };
-            if let Some(value) = parse(cell, mark) {
-                *slot = value;
-                column.has_percent_signs |= column.numbers == 0 && cell.contains('%');
-                column.numbers += 1;
-            } else if !is_gap(cell) {
-                if column.unreadable == 0 {
-                    (column.first_unreadable, column.is_misread) = (place, is_number(cell));
-                }
-                column.unreadable += 1;
-            }
-        }
-        if cells.any(is_number) {
-            if !skip_unreadable {
-                return Err(overlong(row, wanted.len()));
-            }
-            columns.overlong += 1;
-            columns.all.iter_mut().filter_map(|column| column.values.get_mut(place)).for_each(|slot| *slot = f64::NAN);
-        }
+    let mut values: Vec<Vec<f64>> =
+        wanted.iter().map(|&wanted| vec![0.0; if wanted { body.len() } else { 0 }]).collect();
+    let mut stretches: Vec<_> = values.iter_mut().map(|column| column.chunks_mut(BLOCK_ROWS)).collect();
+    let block = |(number, rows)| Block {
+        first: number * BLOCK_ROWS,
+        rows,
+        values: stretches.iter_mut().map(|column| column.next().unwrap_or_default()).collect(),
+    };
+    let blocks: Vec<Block> = body.chunks(BLOCK_ROWS).enumerate().map(block).collect();
+    // Every block is read to its end or its fault, so that the fault reported is always the first in the file.
+    let tallies: Vec<Result<Columns>> =
+        blocks.into_par_iter().map(|block| block.read(mark, skip_unreadable, progress)).collect();
+
+    let mut columns =
+        Columns { all: values.into_iter().map(|values| Column { values, ..Column::default() }).collect(), overlong: 0 };
+    for tally in tallies {
+        let tally = tally?;
+        columns.overlong += tally.overlong;
+        columns.all.iter_mut().zip(&tally.all).for_each(|(column, later)| column.count_in(later));
     }
     Ok(columns)
+}
+
+/// Neighbouring rows, and their stretch of each column; that of an unwanted column is empty.
+struct Block<'a> {
+    first: usize,
+    rows: &'a [Row<'a>],
+    values: Vec<&'a mut [f64]>,
+}
+
+impl Block<'_> {
+    /// Fills the stretches, and returns the counts without the values.
+    fn read(mut self, mark: DecimalMark, skip_unreadable: bool, progress: &Progress) -> Result<Columns> {
+        progress.advance(self.rows.len())?;
+        self.values.iter_mut().for_each(|stretch| stretch.fill(f64::NAN));
+        let mut tally = Columns { all: self.values.iter().map(|_| Column::default()).collect(), overlong: 0 };
+        for (place, row) in self.rows.iter().enumerate() {
+            let mut cells = row.cells();
+            for ((column, stretch), cell) in tally.all.iter_mut().zip(&mut self.values).zip(&mut cells) {
+                let Some(slot) = stretch.get_mut(place) else { continue };
+                if let Some(value) = parse(cell, mark) {
+                    *slot = value;
+                    column.has_percent_signs |= column.numbers == 0 && cell.contains('%');
+                    column.numbers += 1;
+                } else if !is_gap(cell) {
+                    if column.unreadable == 0 {
+                        (column.first_unreadable, column.is_misread) = (self.first + place, is_number(cell));
+                    }
+                    column.unreadable += 1;
+                }
+            }
+            if cells.any(is_number) {
+                if !skip_unreadable {
+                    return Err(overlong(row, self.values.len()));
+                }
+                tally.overlong += 1;
+                self.values.iter_mut().filter_map(|stretch| stretch.get_mut(place)).for_each(|slot| *slot = f64::NAN);
+            }
+        }
+        Ok(tally)
+    }
 }
 
 fn overlong(row: &Row, width: usize) -> Error {

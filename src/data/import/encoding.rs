@@ -16,7 +16,6 @@ pub struct Encoding(&'static known::Encoding);
 
 impl Encoding {
     /// The encodings that the window offers.
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub(crate) const ALL: &[Self] = &[
         Self(known::UTF_8),
         Self(known::UTF_16LE),

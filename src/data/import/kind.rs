@@ -1,5 +1,7 @@
 //! Whether numbers are prices, returns or P&L, and which series start selected.
 
+use rayon::prelude::*;
+
 use super::frame::Frame;
 use super::vocabulary::{Field, field_and_owner};
 use crate::data::words::listed;
@@ -65,7 +67,7 @@ pub struct Survey {
 impl Survey {
     pub fn of(series: &[Series]) -> Self {
         let characters: Vec<Option<Character>> =
-            series.iter().map(|one| one.selected.then(|| Character::of(one))).collect();
+            series.par_iter().map(|one| one.selected.then(|| Character::of(one))).collect();
         let main = || series.iter().filter(|one| one.selected);
         let changes = characters.iter().flatten().filter(|character| character.is_change).count();
         let has_bad_price = |(one, character): (&Series, &Option<Character>)| {

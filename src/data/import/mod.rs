@@ -64,7 +64,6 @@ pub fn read(sources: &[Source], options: &ImportOptions, progress: &Progress) ->
 
 /// The outcome of reading, with a preview of each source however that went.
 pub(crate) struct Import {
-    #[cfg_attr(not(feature = "gui"), allow(dead_code))]
     pub previews: Vec<Preview>,
     pub dataset: Result<Dataset>,
 }
@@ -130,6 +129,8 @@ fn joined(sources: &[Source], mut frames: Vec<Frame>, mut notes: Vec<String>, pr
     number_namesakes(&mut series);
     let survey = Survey::of(&series);
     survey.unselect(&mut series, &mut notes);
+    // The series in use come first, so that they get the most distinct colours and head the list.
+    series.sort_by_key(|one| !one.selected);
     Dataset::generated(name, stamps, series, survey.kind, notes, None)
 }
 

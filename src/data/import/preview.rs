@@ -9,7 +9,6 @@ const MOST_CELLS: usize = 60;
 const LONGEST_CELL: usize = 200;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub struct Preview {
     /// The name of the file.
     pub name: String,
@@ -24,7 +23,6 @@ pub struct Preview {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(not(feature = "gui"), allow(dead_code))]
 pub struct PreviewRow {
     /// The line of the file or the row of the sheet, from 1.
     pub number: u32,

@@ -10,6 +10,8 @@ const LABEL_HEIGHT: f32 = 17.0;
 const TICK_GAP: f32 = 6.0;
 /// Charts above one another start at one left edge as long as their tick labels are narrower than this.
 const USUAL_TICK_WIDTH: f32 = 36.0;
+/// The least room for each name on an axis of categories; the names shrink to fit it.
+const NAME_SPACING: f32 = 9.5;
 /// The window puts a chart's menu at the end of its title line.
 const MENU_WIDTH: f32 = 30.0;
 
@@ -72,14 +74,17 @@ impl Frame {
     fn add_left_axis(&mut self, projection: &Projection, outer: Area, palette: &Palette) {
         let (plot, axis) = (self.plot, &projection.chart.y);
         let mut widest: f32 = 0.0;
-        for tick in left_ticks(projection.chart, projection.bounds, plot.height(), outer.width()) {
+        let ticks = left_ticks(projection.chart, projection.bounds, plot.height(), outer.width());
+        let text_size = size_for(&ticks, plot.height());
+        for tick in ticks {
             let y = projection.y(tick.value);
             if !axis.scale.has_categories() {
                 let colour = if tick.value == 0.0 { palette.border } else { palette.grid };
                 self.primitives.push(Primitive::hairline([plot.left, y], [plot.right, y], colour));
             }
             widest = widest.max(text::width(&tick.label, size::SMALL_TEXT));
-            self.primitives.push(small(tick.label, [plot.left - TICK_GAP, y], Anchor::End, palette).into());
+            let label = small(tick.label, [plot.left - TICK_GAP, y], Anchor::End, palette);
+            self.primitives.push(Text { size: text_size, ..label }.into());
         }
         let x = plot.left - TICK_GAP - widest.max(least_tick_width(projection.chart)) - LABEL_HEIGHT / 2.0 - 2.0;
         let label = text::fitted(&axis.label, size::SMALL_TEXT, plot.height() + 2.0 * LABEL_HEIGHT);
@@ -91,7 +96,9 @@ impl Frame {
         let (plot, chart) = (self.plot, projection.chart);
         let labels = BottomLabels::new(chart, projection.bounds, plot.width(), outer.height());
         let mut free_from = f32::NEG_INFINITY;
-        for tick in bottom_ticks(chart, projection.bounds, plot.width()) {
+        let ticks = bottom_ticks(chart, projection.bounds, plot.width());
+        let text_size = size_for(&ticks, plot.width());
+        for tick in ticks {
             let x = projection.x(tick.value);
             if !chart.x.scale.has_categories() {
                 self.primitives.push(Primitive::hairline([x, plot.top], [x, plot.bottom], palette.grid));
@@ -99,7 +106,12 @@ impl Frame {
             if labels.upright {
                 let name = text::fitted(&tick.label, size::SMALL_TEXT, labels.height - TICK_GAP);
                 self.primitives.push(
-                    Text { upright: true, ..small(name, [x, plot.bottom + TICK_GAP], Anchor::End, palette) }.into(),
+                    Text {
+                        upright: true,
+                        size: text_size,
+                        ..small(name, [x, plot.bottom + TICK_GAP], Anchor::End, palette)
+                    }
+                    .into(),
                 );
                 continue;
             }
@@ -159,7 +171,7 @@ fn least_tick_width(chart: &Chart) -> f32 {
 }
 
 fn left_ticks(chart: &Chart, bounds: Bounds, height: f32, chart_width: f32) -> Vec<Tick> {
-    let spacing = if chart.y.scale.has_categories() { 12.0 } else { 16.0 + 0.07 * height };
+    let spacing = if chart.y.scale.has_categories() { NAME_SPACING } else { 16.0 + 0.07 * height };
     let fit = |tick: Tick| Tick {
         label: text::fitted(&tick.label, size::SMALL_TEXT, (0.28 * chart_width).max(60.0)),
         ..tick
@@ -169,11 +181,16 @@ fn left_ticks(chart: &Chart, bounds: Bounds, height: f32, chart_width: f32) -> V
 
 fn bottom_ticks(chart: &Chart, bounds: Bounds, width: f32) -> Vec<Tick> {
     let spacing = match chart.x.scale {
-        Scale::Categories(_) => 12.0,
+        Scale::Categories(_) => NAME_SPACING,
         Scale::Calendar => 70.0,
         _ => 30.0 + 0.05 * width,
     };
     ticks(&chart.x.scale, bounds.x, (width / spacing) as usize)
+}
+
+/// The size of labels that stand side by side along `length`.
+fn size_for(ticks: &[Tick], length: f32) -> f32 {
+    (0.95 * length / ticks.len().max(1) as f32).min(size::SMALL_TEXT)
 }
 
 fn widest(ticks: &[Tick]) -> f32 {

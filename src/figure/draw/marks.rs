@@ -6,6 +6,9 @@ use crate::figure::{Bar, Chart, Dash, Layer, Mark, Shape};
 
 pub(super) const BAND_OPACITY: f32 = 0.18;
 pub(super) const SPAN_OPACITY: f32 = 0.14;
+/// Smaller dots are those of a cloud.
+const CLOUD_RADIUS: f32 = 1.8;
+const THICKEST_BAR: f64 = 32.0;
 /// Marks reach this far past the plotting area, so that one on the edge is cut by the clip and not left out.
 const OVERHANG: f32 = 6.0;
 
@@ -31,11 +34,11 @@ fn layer_marks(layer: &Layer, projection: &Projection, palette: &Palette) -> Vec
             .collect(),
         Mark::Dots { dots, shape, radius } => {
             // A cloud shows its density only if its dots let one another through.
-            let colour = if dots.len() > 200 && *radius < 2.5 { colour.faded(0.55) } else { colour };
+            let colour = if *radius < CLOUD_RADIUS { colour.faded(0.6) } else { colour };
             let centres = thin::distinct(dots.iter().map(|dot| projection.point(dot.at)), reach);
-            // Many dots in a small chart must be smaller, or they merge.
+            // Small dots come in crowds, which merge in a small chart unless they shrink with it.
             let scale =
-                if dots.len() > 60 { (area.width().min(1.5 * area.height()) / 480.0).clamp(0.6, 1.15) } else { 1.0 };
+                if *radius <= 3.0 { (area.width().min(1.5 * area.height()) / 400.0).clamp(0.7, 1.15) } else { 1.0 };
             centres.into_iter().map(|centre| marker(centre, *shape, scale * radius, colour)).collect()
         }
         Mark::Band(rungs) => rungs
@@ -44,8 +47,12 @@ fn layer_marks(layer: &Layer, projection: &Projection, palette: &Palette) -> Vec
             .map(|unbroken| ribbon(unbroken, projection, colour.faded(BAND_OPACITY)))
             .collect(),
         Mark::Bars { bars, width } => {
+            // Two or three flat bars would otherwise grow into slabs.
+            let pitch = f64::from((projection.y(1.0) - projection.y(0.0)).abs());
+            let width =
+                if projection.chart.y.scale.has_categories() { width.min(THICKEST_BAR / pitch) } else { *width };
             let corners =
-                bars.iter().filter(|bar| !bar.value.is_nan()).map(|bar| bar_corners(projection.chart, bar, *width));
+                bars.iter().filter(|bar| !bar.value.is_nan()).map(|bar| bar_corners(projection.chart, bar, width));
             corners.map(|[foot, head]| block(projection.point(foot), projection.point(head), colour)).collect()
         }
         Mark::Verticals { at, dash } => {

@@ -135,7 +135,7 @@ fn written(axis: &Axis, value: f64) -> String {
         Scale::Rows => Stamp::row(value.round() as u32).readable(),
         Scale::Categories(names) => names.get(value.round() as usize).cloned().unwrap_or_default(),
         Scale::Percent => format!("{}%", format::significant(100.0 * value, 3)),
-        Scale::Linear | Scale::Log if value.fract() == 0.0 => format::fixed(value, 0),
-        Scale::Linear | Scale::Log => format::significant(value, 3),
+        Scale::Linear | Scale::Whole | Scale::Log if value.fract() == 0.0 => format::fixed(value, 0),
+        Scale::Linear | Scale::Whole | Scale::Log => format::significant(value, 3),
     }
 }

@@ -22,7 +22,7 @@ pub fn ticks(scale: &Scale, range: [f64; 2], most: usize) -> Vec<Tick> {
 fn up_to(scale: &Scale, range: [f64; 2], most: usize) -> Vec<Tick> {
     match scale {
         Scale::Linear => numbers(range, most, 0.0),
-        Scale::Rows => numbers(range, most, 1.0),
+        Scale::Whole | Scale::Rows => numbers(range, most, 1.0),
         Scale::Percent => {
             let percentages = numbers(range.map(|end| 100.0 * end), most, 0.0).into_iter();
             percentages.map(|tick| Tick { value: tick.value / 100.0, label: tick.label + "%" }).collect()

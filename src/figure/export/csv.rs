@@ -1,7 +1,5 @@
 //! The numbers of a chart or a table, unrounded.
 
-use std::collections::HashMap;
-
 use crate::data::Stamp;
 use crate::figure::draw::Bounds;
 use crate::figure::{Axis, Cell, Chart, Grid, Layer, Mark, Scale, Table};
@@ -10,8 +8,12 @@ use crate::{Error, Progress, Result};
 /// A chart on a time axis has one row a date and one column a layer, like a panel. Any other has one row a point.
 pub fn of_chart(chart: &Chart) -> Result<Vec<u8>> {
     let points: Vec<Datum> = chart.layers.iter().flat_map(|layer| data_of(chart, layer)).collect();
-    let records = if chart.x.scale.is_time() { by_date(chart, &points) } else { None };
-    write(b',', records.unwrap_or_else(|| by_point(chart, &points)).into_iter().map(Ok))
+    let records = if chart.x.scale.is_time() && !chart.y.scale.has_categories() {
+        by_date(chart, &points)
+    } else {
+        by_point(chart, &points)
+    };
+    write(b',', records.into_iter().map(Ok))
 }
 
 /// The rows of a table in this order, with `separator` between cells.
@@ -105,31 +107,33 @@ fn cell_centres(chart: &Chart, grid: &Grid) -> impl Iterator<Item = [f64; 2]> {
     })
 }
 
-/// A marked date holds 1, and a level is repeated on every date. `None` if a layer has two values for one date.
-fn by_date(chart: &Chart, points: &[Datum]) -> Option<Vec<Vec<String>>> {
+/// A marked date holds 1, and a level is repeated on every date. A layer with several values on a date, or with several
+/// levels, gets as many columns.
+fn by_date(chart: &Chart, points: &[Datum]) -> Vec<Vec<String>> {
     let mut dates: Vec<f64> = points.iter().filter_map(|point| point.x).collect();
     dates.sort_by(f64::total_cmp);
     dates.dedup();
-    let mut header = vec![inert(&chart.x.label)];
-    let mut records: Vec<Vec<String>> = dates.iter().map(|&date| vec![coordinate(&chart.x, Some(date))]).collect();
-    let mut column_of = HashMap::new();
-    for (place, point) in points.iter().enumerate() {
-        // Each level needs a column of its own, even where several share a name.
-        let column =
-            *column_of.entry((point.layer, point.part, point.x.is_none().then_some(place))).or_insert_with(|| {
-                header.push(inert(&format!("{}{}", point.layer, point.part)));
-                records.iter_mut().for_each(|record| record.push(String::new()));
-                header.len() - 1
-            });
-        let field = coordinate(&chart.y, point.y.or(Some(1.0)));
+    let mut columns: Vec<(String, Vec<Option<f64>>)> = Vec::new();
+    for point in points {
+        let heading = inert(&format!("{}{}", point.layer, point.part));
         let first = point.x.map(|x| dates.partition_point(|&date| date < x));
-        for record in records.get_mut(first.map_or(0..dates.len(), |row| row..row + 1))? {
-            (record[column].is_empty() || record[column] == field).then_some(())?;
-            record[column].clone_from(&field);
+        let rows = first.map_or(0..dates.len(), |row| row..row + 1);
+        let has_room = |(name, values): &(String, Vec<Option<f64>>)| {
+            *name == heading && values[rows.clone()].iter().all(Option::is_none)
+        };
+        let place = columns.iter().position(has_room).unwrap_or(columns.len());
+        if place == columns.len() {
+            columns.push((heading, vec![None; dates.len()]));
         }
+        columns[place].1[rows].fill(point.y.or(Some(1.0)));
     }
-    records.insert(0, header);
-    Some(records)
+    let header =
+        [inert(&chart.x.label)].into_iter().chain(columns.iter().map(|(heading, _)| heading.clone())).collect();
+    let record = |(row, &date): (usize, &f64)| {
+        let values = columns.iter().map(|(_, values)| coordinate(&chart.y, values[row]));
+        [coordinate(&chart.x, Some(date))].into_iter().chain(values).collect()
+    };
+    [header].into_iter().chain(dates.iter().enumerate().map(record)).collect()
 }
 
 fn by_point(chart: &Chart, points: &[Datum]) -> Vec<Vec<String>> {

@@ -72,13 +72,14 @@ pub fn monitor_errors(context: &Context, options: Options) -> Result<Figure> {
         share("True break found by the multivariate scan", near(Measure::Multivariate), Some(18.0)),
     ];
     let medians = [
-        ("Median error of the pairwise date, rows", found.median_break_error(), 6.0),
-        ("Median lead of a signal over the break, rows", found.median_signal_lead(), 84.0),
+        ("Median error of the pairwise date, rows", found.median_break_error(), Some(6.0)),
+        ("Median lead of a signal over the break, rows", found.median_signal_lead(), None),
+        ("The same, watching only the series that change", found.median_group_signal_lead(), Some(84.0)),
     ];
     comparisons.extend(
         medians
             .into_iter()
-            .filter_map(|(quantity, ours, reference)| Some(compared(quantity.to_owned(), ours?, Some(reference)))),
+            .filter_map(|(quantity, ours, reference)| Some(compared(quantity.to_owned(), ours?, reference))),
     );
     let design = format!(
         "{} panels of each kind, with {BOOKS} series, {} rows and {} shuffles. In a changed panel, {GROUP} series go from correlation {} to {} halfway.",
@@ -88,7 +89,7 @@ pub fn monitor_errors(context: &Context, options: Options) -> Result<Figure> {
         CORRELATIONS[0],
         CORRELATIONS[1]
     );
-    let source = "The paper has no such study. A separate implementation finds a false signal in 53% to 70% of panels. A signal's lead depends on the panel: it is about 90 rows when only the series that change are watched.";
+    let source = "The paper has no such study. A separate implementation finds a false signal in 53% to 70% of panels.";
     Ok(Figure::new(Verdict::Described, finding)
         .notes([design.as_str(), source])
         .row(Prominence::Main, [dating(&found).into()])
@@ -154,6 +155,6 @@ mod tests {
     #[ignore = "long"]
     fn the_study_of_errors_reports_every_figure() {
         let figure = quick(monitor_errors);
-        assert_eq!((figure.charts().count(), figure.tables().next().unwrap().rows.count()), (2, 8));
+        assert_eq!((figure.charts().count(), figure.tables().next().unwrap().rows.count()), (2, 9));
     }
 }

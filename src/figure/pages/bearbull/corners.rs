@@ -182,8 +182,8 @@ impl Chosen<'_> {
                 self.pair.p_value(alternative).map_or(Cell::Missing, Cell::PValue),
                 Cell::text(match (enough_rows, shown) {
                     (false, _) => "Too few rows",
-                    (true, false) => "Not shown",
-                    (true, true) => "Shown",
+                    (true, false) => "Not significant",
+                    (true, true) => "Significant",
                 }),
             ];
             Record { cells, link: None, stands_out: shown }

@@ -117,6 +117,11 @@ fn finding(panel: &Panel, found: &AllPairs, alpha: f64) -> Figure {
         format::counted(tested, "pair"),
         if expected < 10.0 { format::significant(expected, 1) } else { format::fixed(expected, 0) },
     );
+    let text = match (found.pairs.len(), beyond) {
+        (1, 0) => format!("{}; chance can explain that gap.", mean_rhos(found)),
+        (1, _) => format!("{}, a gap beyond chance at the {} level.", mean_rhos(found), format::level(alpha)),
+        _ => text,
+    };
     let figure = Figure::new(Verdict::of_test(beyond > 0), text);
     let size = |pair: &Pair| pair.statistic().map_or(0.0, f64::abs);
     let clearest = found.pairs.iter().filter(|pair| enough_rows(pair)).max_by(|a, b| size(a).total_cmp(&size(b)));
@@ -138,7 +143,7 @@ fn matrix(panel: &Panel, found: &AllPairs, value: PairValue) -> Chart {
     }
     // The ends are fixed, so that a panel with nothing in it looks faint.
     let (title, ink, ramp, ends) = match value {
-        PairValue::Statistic => ("Bear less bull, in errors", Ink::Bear, Ramp::Diverging, [-4.0, 4.0]),
+        PairValue::Statistic => ("Bear less bull, in standard errors", Ink::Bear, Ramp::Diverging, [-4.0, 4.0]),
         PairValue::Gap => ("Bear rho less bull rho", Ink::Bear, Ramp::Diverging, [-0.4, 0.4]),
         PairValue::Lower => ("Bear rho", Ink::Bear, Ramp::Sequential, [0.0, 1.0]),
         PairValue::Upper => ("Bull rho", Ink::Bull, Ramp::Sequential, [0.0, 1.0]),

@@ -86,7 +86,7 @@ pub(super) fn theta_chart(context: &Context, focus: &Panel, path: &Path) -> Char
         .layer(Layer::path("Adaptive", Ink::Primary, Dash::Thin, &path.dates, path.theta.iter().copied().map(read)))
         .layer(Layer::path("Moving window", Ink::Secondary, Dash::Solid, &path.dates, windowed))
         .layer(Layer::horizontals("All rows", Ink::Muted, Dash::Dotted, [read(path.global_theta)]))
-        .layer(Layer::line("Truth", Ink::Strong, Dash::Dashed, from_first_day))
+        .layer(Layer::line("True value", Ink::Strong, Dash::Dashed, from_first_day))
         .layer(Layer::selected_date(context.settings.selection.date))
         .gesture(Gesture::PickDate(Page::LcpDay))
 }

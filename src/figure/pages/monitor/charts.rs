@@ -15,11 +15,11 @@ pub fn style(measure: Measure) -> (&'static str, Ink, Dash) {
 }
 
 /// The measures that are switched on. With no curve at all switched on, the pairwise one stays.
+/// From back to front: for two series the measures coincide, and the finding is about the pairwise one.
 pub fn shown(settings: &Settings) -> Vec<Measure> {
     let pairwise = settings.show_pairwise || !(settings.show_multivariate || settings.show_weighted);
-    Measure::BOTH
+    [(Measure::Multivariate, settings.show_multivariate), (Measure::Pairwise, pairwise)]
         .into_iter()
-        .zip([pairwise, settings.show_multivariate])
         .filter_map(|(measure, on)| on.then_some(measure))
         .collect()
 }

@@ -54,11 +54,16 @@ pub fn curve_layer(name: &str, ink: Ink, dash: Dash, panel: &Panel, curve: &[f64
 
 fn rho_chart(context: &Context, whole: &Curves, window: usize) -> Result<Chart> {
     let (panel, focus, settings) = (context.panel()?, context.focus()?, &context.settings.monitor);
-    let mut chart = charts::on_time_axis(format!("Spearman's rho of the last {window} rows"), "Rho", context, panel);
+    let mut chart = charts::on_time_axis(
+        format!("Spearman's rho of the last {window} rows, with its mean dotted"),
+        "Rho",
+        context,
+        panel,
+    );
     for measure in charts::shown(settings) {
         let (name, ink, dash) = charts::style(measure);
-        let average = Layer::horizontals("Mean", ink, Dash::Dotted, [mean(&whole[measure])]);
-        chart = chart.layer(average).layer(curve_layer(name, ink, dash, panel, &whole[measure]));
+        let average = Layer::horizontals(format!("{name}, mean"), ink, Dash::Dotted, [mean(&whole[measure])]);
+        chart = chart.layer(average.unlisted()).layer(curve_layer(name, ink, dash, panel, &whole[measure]));
     }
     if settings.show_weighted {
         let dates = &panel.stamps()[window - 1..];

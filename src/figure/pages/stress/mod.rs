@@ -14,7 +14,6 @@ pub use self::book::{book_risk, option_book};
 pub use self::defaults::{default_spreads, defaults};
 pub use self::falls::{Falls, joint_falls};
 pub use self::inputs::Inputs;
-#[cfg_attr(not(feature = "gui"), allow(unused_imports))]
 pub use self::inputs::{Fitted, fitted};
 use crate::analysis::stress;
 use crate::figure::Page;

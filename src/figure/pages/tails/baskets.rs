@@ -42,7 +42,7 @@ fn figure(sizes: &Sizes, settings: &Settings) -> Figure {
     let line = (2..=width).map(|size| [size as f64, by_size.get(&size).map_or(f64::NAN, height)]);
     let dots = by_size.iter().map(|(&size, all)| [size as f64, height(all)]);
     let marked = [chosen.all.size() as f64, height(&chosen.all)];
-    let x = Axis::linear("Series in the basket").range(1.5, width as f64 + 0.5);
+    let x = Axis::new("Series in the basket", Scale::Whole).range(1.5, width as f64 + 0.5);
     let chart = Chart::new("The weakest basket of each size", x, Axis::new("Smallest Λ of the Gaussian", Scale::Log))
         .layers(critical_lines(chosen.all.scaling, settings.alpha))
         .layer(Layer::line("Smallest Λ", Ink::Primary, Dash::Solid, line))
