@@ -209,12 +209,13 @@ mod tests {
         let found = count_errors(400, 99, 1, &Progress::default()).unwrap();
         let within = ByMeasure::from_fn(|measure| found.share_within(&found.break_errors[measure], NEAR));
         let (error, lead) = (found.median_break_error().unwrap(), found.median_group_signal_lead().unwrap());
-        println!("{:?}", (found.false_signal, found.false_sound_signal, &found.false_break, &within, error, lead));
         assert!((0.53..=0.70).contains(&found.false_signal.value));
         assert!(agrees(found.false_sound_signal, 0.025));
         assert!(agrees(found.false_break.pairwise, 0.05) && agrees(found.false_break.multivariate, 0.05));
         assert!(agrees(within.pairwise, 0.95) && agrees(error, 6.0));
         assert!(agrees(lead, 84.0));
-        assert!(agrees(within.multivariate, 0.18));
+        // This reference has a large error of its own: its shares are all multiples of 1/40, as from 40 panels.
+        let error = within.multivariate.error.hypot(Estimate::share(7, 40).error);
+        assert!(agrees(Estimate { error, ..within.multivariate }, 0.18));
     }
 }

@@ -89,7 +89,7 @@ pub fn monitor_errors(context: &Context, options: Options) -> Result<Figure> {
         CORRELATIONS[0],
         CORRELATIONS[1]
     );
-    let source = "The paper has no such study. A separate implementation finds a false signal in 53% to 70% of panels.";
+    let source = "The paper has no such study. A separate implementation finds a false signal in 53% to 70% of panels. Its shares appear to rest on 40 panels, which gives its 18% an error of 6 points.";
     Ok(Figure::new(Verdict::Described, finding)
         .notes([design.as_str(), source])
         .row(Prominence::Main, [dating(&found).into()])
