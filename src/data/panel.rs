@@ -172,7 +172,12 @@ impl Column {
         *self.digest.get_or_init(|| {
             let mut hasher = DefaultHasher::new();
             (self.id, &self.name).hash(&mut hasher);
-            self.values.iter().for_each(|value| hasher.write_u64(value.to_bits()));
+            // A folded product mixes each value in several times faster than the hasher would.
+            let mix = |state: u64, value: &f64| {
+                let product = u128::from(state ^ value.to_bits() ^ 0xA076_1D64_78BD_642F) * 0x9E37_79B9_7F4A_7C15;
+                product as u64 ^ (product >> 64) as u64
+            };
+            hasher.write_u64(self.values.iter().fold(0, mix));
             hasher.finish()
         })
     }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 
+use super::inversions::{Place, rising};
 use super::ranks;
 use crate::{Progress, Result};
 
@@ -18,14 +18,6 @@ pub struct Ranked {
     /// The stretches of `order` that hold two or more equal values.
     ties: Vec<Range<usize>>,
     tied_pairs: u64,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-struct Place {
-    /// The row's position in the order.
-    own: u32,
-    /// The number of strictly smaller values.
-    below: u32,
 }
 
 impl Ranked {
@@ -66,27 +58,11 @@ impl Ranked {
             return 0.0;
         }
         // Rows that tie here are in no true order, so their pairs are taken off again.
-        let within_ties: u64 = self.ties.iter().map(|tie| other.rising(&self.order[tie.clone()])).sum();
-        let concordant = other.rising(&self.order) - within_ties;
+        let within_ties: u64 = self.ties.iter().map(|tie| rising(&self.order[tie.clone()], &other.places)).sum();
+        let concordant = rising(&self.order, &other.places) - within_ties;
         let untied = all + self.jointly_tied(other) - self.tied_pairs - other.tied_pairs;
         let scale = ((all - self.tied_pairs) as f64 * (all - other.tied_pairs) as f64).sqrt();
         ((2 * concordant as i64 - untied as i64) as f64 / scale).clamp(-1.0, 1.0)
-    }
-
-    /// The pairs of `rows` in which the earlier has the strictly smaller value.
-    fn rising(&self, rows: &[u32]) -> u64 {
-        let places = self.places.as_slice();
-        // For a few rows, visiting every pair is quicker than clearing a counter.
-        if rows.len() * rows.len() <= places.len() / 8 {
-            let value = |row: &u32| places[*row as usize].below;
-            let smaller = |later: usize| rows[..later].iter().filter(|row| value(row) < value(&rows[later])).count();
-            return (1..rows.len()).map(smaller).sum::<usize>() as u64;
-        }
-        match places.len() {
-            ..=0x4000 => Arch::new().dispatch(Rising::<2> { rows, places }),
-            0x4001..=0x40_0000 => Arch::new().dispatch(Rising::<4> { rows, places }),
-            _ => Arch::new().dispatch(Rising::<7> { rows, places }),
-        }
     }
 
     /// The pairs of rows that are tied in both series.
@@ -109,94 +85,6 @@ impl Ranked {
 
 fn pairs(count: usize) -> u64 {
     count as u64 * (count as u64).saturating_sub(1) / 2
-}
-
-/// Counts the pairs of `rows` in which the earlier has the strictly smaller value.
-struct Rising<'a, const LEVELS: usize> {
-    rows: &'a [u32],
-    places: &'a [Place],
-}
-
-impl<const LEVELS: usize> WithSimd for Rising<'_, LEVELS> {
-    type Output = u64;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> u64 {
-        let Self { rows, places } = self;
-        let words = places.len() / 64 + 1;
-        let mut bits = vec![0; words];
-        let mut nodes: [Vec<Node>; LEVELS] =
-            std::array::from_fn(|level| vec![Node::default(); (words >> (4 * level + 4)) + 1]);
-        let mut seen = Counter { bits: &mut bits, levels: nodes.each_mut().map(Vec::as_mut_slice) };
-        let mut count = 0;
-        // Four rows are looked up before any is entered, so that their look-ups need not wait for each other.
-        let (fours, rest) = rows.as_chunks::<4>();
-        for &[a, b, c, d] in fours {
-            let (a, b, c, d) = (places[a as usize], places[b as usize], places[c as usize], places[d as usize]);
-            count += seen.below(a.below) + seen.below(b.below) + seen.below(c.below) + seen.below(d.below);
-            let rises = |earlier: Place, later: Place| u64::from(earlier.below < later.below);
-            count += rises(a, b) + rises(a, c) + rises(a, d) + rises(b, c) + rises(b, d) + rises(c, d);
-            for place in [a, b, c, d] {
-                seen.insert(simd, place.own);
-            }
-        }
-        for &row in rest {
-            count += seen.below(places[row as usize].below);
-            seen.insert(simd, places[row as usize].own);
-        }
-        count
-    }
-}
-
-const FAN: usize = 16;
-
-/// The running totals of sixteen children, in one cache line.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Node([u32; FAN]);
-
-/// Node k holds a 1 for each child after the k-th.
-static LATER: [Node; FAN] = {
-    let mut table = [Node([0; FAN]); FAN];
-    let mut cell = 0;
-    while cell < FAN * FAN {
-        table[cell / FAN].0[cell % FAN] = (cell % FAN > cell / FAN) as u32;
-        cell += 1;
-    }
-    table
-};
-
-/// A set of positions that counts its members below a bound: a bit a position, under a tree of running totals.
-/// One vector addition updates a node, and one load reads it.
-struct Counter<'a, const LEVELS: usize> {
-    bits: &'a mut [u64],
-    levels: [&'a mut [Node]; LEVELS],
-}
-
-impl<const LEVELS: usize> Counter<'_, LEVELS> {
-    #[inline(always)]
-    fn insert<S: Simd>(&mut self, simd: S, position: u32) {
-        let mut child = position as usize / 64;
-        self.bits[child] |= 1 << (position % 64);
-        for level in &mut self.levels {
-            let totals = S::as_mut_simd_u32s(&mut level[child / FAN].0).0;
-            for (total, &later) in totals.iter_mut().zip(S::as_simd_u32s(&LATER[child % FAN].0).0) {
-                *total = simd.add_u32s(*total, later);
-            }
-            child /= FAN;
-        }
-    }
-
-    #[inline(always)]
-    fn below(&self, bound: u32) -> u64 {
-        let mut child = bound as usize / 64;
-        let mut count = (self.bits[child] & ((1 << (bound % 64)) - 1)).count_ones();
-        for level in &self.levels {
-            count += level[child / FAN].0[child % FAN];
-            child /= FAN;
-        }
-        u64::from(count)
-    }
 }
 
 /// τ_b of every two series, row by row, with ones on the diagonal. Each pair is one step of `progress`.

@@ -4,6 +4,7 @@ pub mod chebyshev;
 pub mod correlation;
 pub mod ewma;
 pub mod garch;
+mod inversions;
 pub mod kendall;
 pub mod lanes;
 pub mod moments;

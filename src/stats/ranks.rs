@@ -7,10 +7,14 @@ pub fn ascending_order(values: &[f64]) -> Vec<u32> {
         let bits = (value + 0.0).to_bits();
         if bits >> 63 == 1 { !bits } else { bits | 1 << 63 }
     };
-    let mut keyed: Vec<u128> =
-        values.iter().zip(0_u32..).map(|(&value, row)| u128::from(key(value)) << 32 | u128::from(row)).collect();
+    // The row takes the place of the key's last bits, so that one word holds both. That nearly always settles the order.
+    let row_mask = values.len().next_power_of_two() as u64 - 1;
+    let mut keyed: Vec<u64> = values.iter().zip(0..).map(|(&value, row)| key(value) & !row_mask | row).collect();
     keyed.sort_unstable();
-    keyed.into_iter().map(|entry| entry as u32).collect()
+    for close in keyed.chunk_by_mut(|a, b| a ^ b <= row_mask).filter(|close| close.len() > 1) {
+        close.sort_by_key(|entry| key(values[(entry & row_mask) as usize]));
+    }
+    keyed.into_iter().map(|entry| (entry & row_mask) as u32).collect()
 }
 
 /// Twice the mid-rank of each value, which is a whole number from 2 to 2n.
@@ -39,6 +43,11 @@ pub fn pseudo_observations(values: &[f64]) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn values_that_differ_only_in_their_last_bit_are_told_apart() {
+        assert_eq!(ascending_order(&[1.0_f64.next_up(), 1.0, -1.0, (-1.0_f64).next_down(), 1.0]), [3, 2, 1, 4, 0]);
+    }
 
     #[test]
     fn ties_share_their_ranks_and_both_zeros_tie() {
