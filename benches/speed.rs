@@ -11,6 +11,10 @@ use comove::copula::Copula;
 use comove::data::{self, ImportOptions, Panel, Preparation, Source};
 use comove::{Progress, Result, Sample};
 
+// The same as the program's.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Names the one job that a child process is to run.
 const JOB: &str = "COMOVE_BENCH_JOB";
 const GROWTH_ROWS: [usize; 2] = [2_500, 25_000];
@@ -68,7 +72,10 @@ fn methods(input: Input) -> [Job; 5] {
         job("Monitor with shuffles", input, |panel, progress| monitor::run(panel, &Default::default(), progress)),
         job("LCP path", input, |panel, progress| lcp::run(panel, &Default::default(), progress)),
         job("t copula", input, |panel, progress| tails::run(panel, &Default::default(), progress)),
-        job("Bear and bull, all pairs", input, |panel, progress| bearbull::run(panel, &Default::default(), progress)),
+        job("Bear and bull, pairs and portfolio", input, |panel, progress| {
+            let options = &Default::default();
+            Ok((bearbull::run(panel, options, progress)?, bearbull::portfolio(panel, options, progress)?))
+        }),
     ]
 }
 

@@ -62,7 +62,7 @@ impl Bench {
         frames.extend(self.wait_for(slot, true, FRAME));
         let complete = start.elapsed();
         if let Some(Err(error)) = self.app.worker.answer(slot).map(|answer| &answer.outcome) {
-            return format!("| {} | Refused: {error} | | | | |\n", page.full_title());
+            return format!("| {} | Refused: {error} | | | | | |\n", page.full_title());
         }
         // A new seed starts the job again, under the finished picture.
         self.app.document.settings.seed += 1;
@@ -71,10 +71,10 @@ impl Bench {
         self.wait_for(slot, true, FRAME);
         frames.sort();
         let stop = self.time_to_stop(page, complete);
-        let [first, complete, median, longest] =
-            [first, complete, frames[frames.len() / 2], frames[frames.len() - 1]].map(milliseconds);
+        let [median, ninth, longest] = [5, 9, 10].map(|tenths| milliseconds(frames[(frames.len() - 1) * tenths / 10]));
+        let [first, complete] = [first, complete].map(milliseconds);
         format!(
-            "| {} | {first:.0} | {complete:.0} | {median:.1} | {longest:.1} | {:.1} |\n",
+            "| {} | {first:.0} | {complete:.0} | {median:.1} | {ninth:.1} | {longest:.1} | {:.1} |\n",
             page.full_title(),
             milliseconds(stop)
         )
@@ -130,7 +130,7 @@ pub fn time_window(returns: Option<&Panel>) -> Result<String> {
         bench.wait_for(Slot::Card(Page::Monitor), false, FRAME / 4);
         text += &format!("From creating the app to its first finding: {:.0} ms.\n\n", milliseconds(start.elapsed()));
     }
-    text += "| Page | First picture, ms | Complete, ms | Median frame, ms | Longest frame, ms | Stops within, ms |\n|---|--:|--:|--:|--:|--:|\n";
+    text += "| Page | First picture, ms | Complete, ms | Median frame, ms | 9 in 10 frames, ms | Longest frame, ms | Stops within, ms |\n|---|--:|--:|--:|--:|--:|--:|\n";
     text.extend(Page::all().filter(|&page| page != Page::Import).map(|page| bench.page(page)));
     Ok(text)
 }

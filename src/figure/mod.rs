@@ -14,6 +14,8 @@ pub mod study;
 mod table;
 pub mod theme;
 
+use std::sync::Arc;
+
 pub use cache::Cache;
 pub use chart::{Axis, Bar, Chart, Dash, Dot, Gesture, Grid, Ink, Layer, Mark, Ramp, Scale, Shape};
 pub use context::Context;
@@ -80,7 +82,7 @@ pub enum Prominence {
 
 #[derive(Clone)]
 pub enum Block {
-    Chart(Chart),
+    Chart(Arc<Chart>),
     Table(Table),
     Tree(Tree),
 }
@@ -113,8 +115,14 @@ impl Figure {
         self.rows.iter().flat_map(|row| &row.blocks)
     }
 
+    #[cfg(test)]
     pub fn charts(&self) -> impl Iterator<Item = &Chart> {
-        self.blocks().filter_map(|block| if let Block::Chart(chart) = block { Some(chart) } else { None })
+        self.blocks().filter_map(|block| if let Block::Chart(chart) = block { Some(&**chart) } else { None })
+    }
+
+    /// The first chart.
+    pub fn headline(&self) -> Option<&Arc<Chart>> {
+        self.blocks().find_map(|block| if let Block::Chart(chart) = block { Some(chart) } else { None })
     }
 
     pub fn tables(&self) -> impl Iterator<Item = &Table> {
@@ -130,7 +138,7 @@ impl Verdict {
 
 impl From<Chart> for Block {
     fn from(chart: Chart) -> Self {
-        Self::Chart(chart)
+        Self::Chart(Arc::new(chart))
     }
 }
 

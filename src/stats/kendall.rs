@@ -131,11 +131,18 @@ mod tests {
     }
 
     #[test]
+    fn a_series_too_long_for_one_node_agrees_with_counting_every_pair() {
+        let [x, y] =
+            [7919, 104_729].map(|step| (0..4500_u64).map(|row| (row * row * step % 1009) as f64).collect::<Vec<_>>());
+        assert!((tau(&x, &y) - plain_tau(&x, &y)).abs() < 1e-14);
+    }
+
+    #[test]
     fn a_long_rotated_series_has_the_known_number_of_inversions() {
-        for rows in [0x4000, 0x4001, 300_000] {
+        for rows in [0x1000, 0x1001, 0x4000, 0x4001, 300_000] {
             let x: Vec<f64> = (0..rows).map(f64::from).collect();
-            let y: Vec<f64> = (0..rows).map(|row| f64::from((row + 5000) % rows)).collect();
-            let inversions = 5000.0 * f64::from(rows - 5000);
+            let y: Vec<f64> = (0..rows).map(|row| f64::from((row + 3000) % rows)).collect();
+            let inversions = 3000.0 * f64::from(rows - 3000);
             assert!((tau(&x, &y) - (1.0 - 2.0 * inversions / pairs(x.len()) as f64)).abs() < 1e-14);
         }
     }

@@ -55,7 +55,6 @@ pub fn answer(state: &mut ViewState, ui: &mut Ui, draw: impl FnOnce(&mut Ui, &Fi
         );
     };
     ui.push_id(state.page, |ui| {
-        figure::dim_if_stale(ui, answer, state.settings);
         match &answer.outcome {
             Ok(shown) => {
                 let around = Surroundings {
@@ -70,6 +69,7 @@ pub fn answer(state: &mut ViewState, ui: &mut Ui, draw: impl FnOnce(&mut Ui, &Fi
             }
             Err(error) => figure::problem(ui, error, state.page, state.commands),
         }
+        figure::dim_if_stale(ui, answer, state.settings);
     });
 }
 

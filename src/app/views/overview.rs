@@ -76,12 +76,11 @@ fn answer(question: &Question, state: &ViewState, ui: &mut Ui) {
         ui.weak(if state.worker.is_stopped() { "Cancelled." } else { "Computing…" });
         return;
     };
-    figure::dim_if_stale(ui, answer, state.settings);
     match &answer.outcome {
         Ok(shown) => {
             figure::finding(ui, &shown.finding, size::TEXT);
             let rest = ui.available_rect_before_wrap();
-            if let Some(headline) = shown.charts().next().filter(|_| rest.height() >= LEAST_CHART_HEIGHT) {
+            if let Some(headline) = shown.headline().filter(|_| rest.height() >= LEAST_CHART_HEIGHT) {
                 within(ui, rest.with_max_y(rest.bottom() + size::GAP / 2.0), "chart", |ui| {
                     chart::show_still(ui, headline, answer.serial)
                 });
@@ -89,4 +88,5 @@ fn answer(question: &Question, state: &ViewState, ui: &mut Ui) {
         }
         Err(error) => drop(ui.weak(format::without_options(&error.to_string()))),
     }
+    figure::dim_if_stale(ui, answer, state.settings);
 }

@@ -8,74 +8,40 @@ use eframe::egui::{
 };
 use egui_plot::{Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotTransform};
 
+use super::canvas::{Canvas, Request};
 use super::figure::Surroundings;
-use super::paint::{self, Baked};
+use super::paint;
 use super::zoom::Zoom;
 use crate::app::command::{Command, Commands, Purpose};
 use crate::app::saving::{ChartFormat, Export, Snapshot};
 use crate::app::style::{self, colour};
-use crate::figure::draw::{self, Area, Bounds, Detail, Frame, Projection};
+use crate::figure::draw::{self, Bounds, Detail, Frame, Projection};
 use crate::figure::{Chart, Gesture, Link};
 
 const NAVIGATION_HINT: &str = "Ctrl + scroll or right-drag to zoom";
 
-/// What is kept of a chart between frames.
-#[derive(Clone, Default)]
-struct Memory {
-    whole: Option<(u64, Bounds)>,
-    marks: Option<(Look, Arc<Baked>)>,
-}
-
-/// Everything that the drawn marks depend on.
-#[derive(Clone, PartialEq)]
-struct Look {
-    serial: u64,
-    bounds: Bounds,
-    area: Area,
-    dark: bool,
-    pixels_per_point: f32,
-}
-
-impl Memory {
-    fn whole(&mut self, chart: &Chart, serial: u64) -> Bounds {
-        self.whole.take_if(|(of, _)| *of != serial);
-        self.whole.get_or_insert_with(|| (serial, Bounds::fitted(chart))).1
-    }
-
-    fn marks(&mut self, ui: &Ui, projection: &Projection, serial: u64) -> Arc<Baked> {
-        let palette = style::palette(ui);
-        let look = Look {
-            serial,
-            bounds: projection.bounds,
-            area: projection.area,
-            dark: palette.dark,
-            pixels_per_point: ui.pixels_per_point(),
-        };
-        self.marks.take_if(|(of, _)| *of != look);
-        Arc::clone(
-            &self.marks.get_or_insert_with(|| (look, Arc::new(Baked::new(ui, draw::marks(projection, palette))))).1,
-        )
-    }
-}
-
 /// Draws a chart that only shows, filling `ui`.
-pub fn show_still(ui: &mut Ui, chart: &Chart, serial: u64) {
-    super::remembering(ui, ui.scope_id(), |ui, memory: &mut Memory| {
-        let projection = draw_frame(ui, chart, memory.whole(chart, serial), Detail::Card, 0.0);
-        ui.painter_at(paint::rect(projection.area))
-            .extend(memory.marks(ui, &projection, serial).shapes(ui).collect::<Vec<_>>());
+pub fn show_still(ui: &mut Ui, chart: &Arc<Chart>, serial: u64) {
+    super::remembering(ui, ui.scope_id(), |ui, canvas: &mut Canvas| {
+        let request = Request { serial, bounds: canvas.whole(chart, serial), detail: Detail::Card, least_legend: 0.0 };
+        if let Some(marks) = canvas.paint(ui, chart, request) {
+            ui.painter_at(marks.plot).extend(marks.shapes);
+        }
     });
 }
 
 /// Draws an interactive chart, filling `ui`.
-pub fn show(ui: &mut Ui, chart: &Chart, least_legend: f32, around: &Surroundings, commands: &mut Commands) {
+pub fn show(ui: &mut Ui, chart: &Arc<Chart>, least_legend: f32, around: &Surroundings, commands: &mut Commands) {
     let (id, outer) = (ui.scope_id(), ui.max_rect());
-    super::remembering(ui, id, |ui, memory: &mut Memory| {
-        let zoom = Zoom::of(chart, id, memory.whole(chart, around.serial));
-        let projection = draw_frame(ui, chart, zoom.bounds(ui), Detail::Full, least_legend);
-        let marks = ui.is_rect_visible(outer).then(|| memory.marks(ui, &projection, around.serial));
-        let response =
-            super::within(ui, paint::rect(projection.area), "plot", |ui| plot(ui, &projection, marks, &zoom));
+    super::remembering(ui, id, |ui, canvas: &mut Canvas| {
+        let zoom = Zoom::of(chart, id, canvas.whole(chart, around.serial));
+        let bounds = zoom.bounds(ui);
+        let marks =
+            canvas.paint(ui, chart, Request { serial: around.serial, bounds, detail: Detail::Full, least_legend });
+        let area = Frame::new(chart, bounds, paint::area(outer), Detail::Full, least_legend, style::palette(ui)).plot;
+        let projection = Projection { chart, bounds, area };
+        let shapes = marks.map(|marks| marks.shapes).unwrap_or_default();
+        let response = super::within(ui, paint::rect(area), "plot", |ui| plot(ui, &projection, shapes, &zoom));
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Chart: {}", chart.title)));
         react(ui, &response, &projection, around, commands);
         super::corner_menu(ui, outer, format!("Export or zoom {}", chart.title), |ui| {
@@ -91,13 +57,7 @@ pub fn show(ui: &mut Ui, chart: &Chart, least_legend: f32, around: &Surroundings
     });
 }
 
-fn draw_frame<'a>(ui: &Ui, chart: &'a Chart, bounds: Bounds, detail: Detail, least_legend: f32) -> Projection<'a> {
-    let frame = Frame::new(chart, bounds, paint::area(ui.max_rect()), detail, least_legend, style::palette(ui));
-    ui.painter().extend(frame.primitives.iter().map(|primitive| paint::shape(ui, primitive)).collect::<Vec<_>>());
-    Projection { chart, bounds, area: frame.plot }
-}
-
-fn plot(ui: &mut Ui, projection: &Projection, marks: Option<Arc<Baked>>, zoom: &Zoom) -> Response {
+fn plot(ui: &mut Ui, projection: &Projection, shapes: Vec<Shape>, zoom: &Zoom) -> Response {
     let (chart, Bounds { x, y }) = (projection.chart, projection.bounds);
     // Zooming into a stretch of time keeps the whole range of values in sight.
     let axes = [true, !chart.x.scale.is_time()];
@@ -116,9 +76,7 @@ fn plot(ui: &mut Ui, projection: &Projection, marks: Option<Arc<Baked>>, zoom: &
         .allow_drag(axes.map(|free| free && !drag_is_taken))
         .show(ui, |plot| {
             plot.set_plot_bounds(PlotBounds::from_min_max([x[0], y[0]], [x[1], y[1]]));
-            if let Some(baked) = marks {
-                plot.add(Marks { base: PlotItemBase::new(String::new()), baked });
-            }
+            plot.add(Marks { base: PlotItemBase::new(String::new()), shapes });
         });
     let ([left, bottom], [right, top]) = (shown.transform.bounds().min(), shown.transform.bounds().max());
     let moved = Bounds { x: [left, right], y: if axes[1] { [bottom, top] } else { y } };
@@ -229,12 +187,12 @@ fn menu(ui: &mut Ui, projection: &Projection, zoom: &Zoom, around: &Surroundings
 /// The layers of a chart as one item of the plot. They are already placed, by the projection that the export uses.
 struct Marks {
     base: PlotItemBase,
-    baked: Arc<Baked>,
+    shapes: Vec<Shape>,
 }
 
 impl PlotItem for Marks {
-    fn shapes(&self, ui: &Ui, _transform: &PlotTransform, shapes: &mut Vec<Shape>) {
-        shapes.extend(self.baked.shapes(ui));
+    fn shapes(&self, _ui: &Ui, _transform: &PlotTransform, shapes: &mut Vec<Shape>) {
+        shapes.extend_from_slice(&self.shapes);
     }
 
     fn initialize(&mut self, _x_range: RangeInclusive<f64>) {}

@@ -43,11 +43,12 @@ impl Surroundings<'_> {
     }
 }
 
-/// Dims what follows while it does not answer the current settings. The fade is slow enough that a result which
-/// keeps up with a slider does not flicker.
-pub fn dim_if_stale(ui: &mut Ui, answer: &Answer, settings: &Settings) {
+/// Veils what `ui` has drawn while it does not answer the current settings. The fade is slow enough that a result
+/// which keeps up with a slider does not flicker.
+pub fn dim_if_stale(ui: &Ui, answer: &Answer, settings: &Settings) {
     let staleness = ui.ctx().animate_bool_with_time(ui.scope_id().with("stale"), !answer.is_current(settings), 0.25);
-    ui.multiply_opacity(1.0 - 0.6 * staleness * staleness);
+    let veil = style::palette(ui).canvas.faded(0.6 * staleness * staleness);
+    ui.painter().rect_filled(ui.max_rect().expand(size::GAP), 0.0, colour(veil));
 }
 
 pub fn finding(ui: &mut Ui, finding: &Finding, text_size: f32) -> egui::Response {

@@ -3,8 +3,8 @@
 use eframe::egui::emath::Numeric;
 use eframe::egui::{self, Align, DragValue, Layout, Response, Slider, SliderClamping, Ui, vec2};
 
-use super::at_right;
 pub use super::dial::Dial;
+use super::{at_right, short_label};
 use crate::app::style::{self, colour};
 use crate::data::Stamp;
 use crate::figure::theme::size;
@@ -254,9 +254,7 @@ fn labelled(ui: &mut Ui, label: &str, tooltip: &str, field: impl FnOnce(&mut Ui)
     let line = |ui: &mut Ui| {
         ui.spacing_mut().interact_size.x = 52.0;
         let field = field(ui).on_hover_text(tooltip).accessible_name(format!("{label}, typed"));
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-            ui.add(egui::Label::new(label).truncate()).on_hover_text(tooltip)
-        });
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| short_label(ui, label, false).on_hover_text(tooltip));
         field
     };
     ui.horizontal(|ui| at_right(ui, line)).inner

@@ -1,10 +1,12 @@
 //! The pieces that views are made of. None of them knows a method.
 
+mod canvas;
 pub mod chart;
 mod dial;
 pub mod figure;
 pub mod form;
 pub mod markdown;
+mod mesh;
 mod paint;
 mod sorting;
 mod table;
@@ -14,8 +16,8 @@ mod zoom;
 use eframe::egui::{self, Align, Layout, Rect, Response, Ui, UiBuilder, vec2};
 
 use super::style;
-use crate::figure::Ink;
 use crate::figure::theme::size;
+use crate::figure::{Ink, draw};
 
 /// Shows `content` inside `rect`, from the top down.
 pub fn within<T>(ui: &mut Ui, rect: Rect, id: impl egui::AsIdSalt, content: impl FnOnce(&mut Ui) -> T) -> T {
@@ -30,6 +32,15 @@ pub fn at_right<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T {
 /// A button that shows its frame only when it is pointed at or selected.
 pub fn quiet_button(ui: &mut Ui, text: impl Into<egui::WidgetText>) -> Response {
     ui.add(egui::Button::new(text.into()).frame_when_inactive(false))
+}
+
+/// One line of text, which loses its middle if there is no room: long names tend to differ at their ends.
+pub fn short_label(ui: &mut Ui, text: &str, bold: bool) -> Response {
+    let (font, room) = (style::font(size::TEXT, bold), ui.available_width());
+    let fits = ui.painter().layout_no_wrap(text.to_owned(), font.clone(), egui::Color32::PLACEHOLDER).size().x <= room;
+    let shown = if fits { text.to_owned() } else { draw::fitted(text, size::TEXT, room) };
+    let label = ui.add(egui::Label::new(egui::RichText::new(shown).font(font)).truncate());
+    if fits { label } else { label.on_hover_text(text) }
 }
 
 /// A dot in the colour of a series or a layer.

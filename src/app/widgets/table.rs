@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{self, Align, Layout, Response, RichText, Role, Sense, Ui, WidgetInfo};
+use eframe::egui::{self, Align, Layout, Response, Role, Sense, Ui, WidgetInfo};
 use egui_extras::{TableBuilder, TableRow};
 
 use super::figure::Surroundings;
@@ -142,12 +142,8 @@ pub fn heading(ui: &mut Ui, table: &Table, column: usize, sort: Option<Sort>) ->
     ui.add(egui::Label::new(text).truncate().sense(Sense::click())).on_hover_text(about.tooltip)
 }
 
-pub fn text(ui: &mut Ui, text: String, stands_out: bool) {
-    ui.add(egui::Label::new(if stands_out { style::strong(text) } else { RichText::new(text) }).truncate());
-}
-
 fn cell(ui: &mut Ui, table: &Table, row: usize, column: usize) {
-    text(ui, table.rows.cell(row, column).shown(), table.rows.stands_out(row));
+    super::short_label(ui, &table.rows.cell(row, column).shown(), table.rows.stands_out(row));
 }
 
 fn aligned(ui: &mut Ui, texts: &[bool], column: usize, content: impl FnOnce(&mut Ui)) {

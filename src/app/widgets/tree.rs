@@ -47,7 +47,7 @@ pub fn show(ui: &mut Ui, tree: &Tree, around: &Surroundings, commands: &mut Comm
                     } else if arrow(ui, is_open(path, toggled), &label) {
                         clicked = Some(path.clone());
                     }
-                    table::text(ui, label, table.rows.stands_out(node));
+                    super::short_label(ui, &label, table.rows.stands_out(node));
                 });
             },
         );

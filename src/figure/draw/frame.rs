@@ -97,7 +97,7 @@ impl Frame {
         let labels = BottomLabels::new(chart, projection.bounds, plot.width(), outer.height());
         let mut free_from = f32::NEG_INFINITY;
         let ticks = bottom_ticks(chart, projection.bounds, plot.width());
-        let text_size = size_for(&ticks, plot.width());
+        let (text_size, pitch) = (size_for(&ticks, plot.width()), plot.width() / ticks.len() as f32);
         for tick in ticks {
             let x = projection.x(tick.value);
             if !chart.x.scale.has_categories() {
@@ -115,13 +115,17 @@ impl Frame {
                 );
                 continue;
             }
-            let half = text::width(&tick.label, size::SMALL_TEXT) / 2.0;
+            let label = if chart.x.scale.has_categories() {
+                text::fitted(&tick.label, size::SMALL_TEXT, pitch - 3.0)
+            } else {
+                tick.label
+            };
+            let half = text::width(&label, size::SMALL_TEXT) / 2.0;
             let x = x.min(outer.right - half);
             if x - half >= free_from {
                 free_from = x + half + 2.0;
-                self.primitives.push(
-                    small(tick.label, [x, plot.bottom + labels.height / 2.0 + 2.0], Anchor::Middle, palette).into(),
-                );
+                self.primitives
+                    .push(small(label, [x, plot.bottom + labels.height / 2.0 + 2.0], Anchor::Middle, palette).into());
             }
         }
         self.primitives.push(Primitive::hairline([plot.left, plot.bottom], [plot.right, plot.bottom], palette.border));
@@ -137,7 +141,8 @@ impl BottomLabels {
     fn new(chart: &Chart, bounds: Bounds, width: f32, chart_height: f32) -> Self {
         let names = if chart.x.scale.has_categories() { bottom_ticks(chart, bounds, width) } else { Vec::new() };
         let widest = widest(&names);
-        let upright = (widest + 3.0) * names.len() as f32 > width;
+        // Names that have room for a few words are shortened rather than turned.
+        let upright = (widest + 3.0).min(90.0) * names.len() as f32 > width;
         Self {
             upright,
             height: if upright { widest.min(0.18 * chart_height) + TICK_GAP + 1.0 } else { LABEL_HEIGHT + 2.0 },

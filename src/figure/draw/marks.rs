@@ -29,7 +29,7 @@ fn layer_marks(layer: &Layer, projection: &Projection, palette: &Palette) -> Vec
     match &layer.mark {
         Mark::Line { points, dash } => points
             .split(|point| point[0].is_nan() || point[1].is_nan())
-            .map(|unbroken| thin::extremes(unbroken.iter().map(|&point| projection.point(point)), 0.5))
+            .map(|unbroken| thin::extremes(unbroken.iter().map(|&point| projection.point(point)), 1.0))
             .flat_map(|points| line(&points, reach, colour, *dash))
             .collect(),
         Mark::Dots { dots, shape, radius } => {

@@ -14,7 +14,7 @@ pub use frame::{Detail, Frame};
 pub use marks::marks;
 pub use probe::{Probe, probe};
 pub use projection::{Bounds, Projection};
-pub use text::{width as text_width, wrapped};
+pub use text::{fitted, width as text_width, wrapped};
 
 use super::theme::Colour;
 

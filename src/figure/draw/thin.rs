@@ -13,7 +13,8 @@ pub fn extremes(points: impl Iterator<Item = Point>, column_width: f32) -> Vec<P
     let mut kept = Vec::new();
     let mut keep = |run: Run| {
         let ordered = if run.highest_came_last { [run.lowest, run.highest] } else { [run.highest, run.lowest] };
-        kept.extend(ordered);
+        // Two points that would be drawn on top of each other need no line between them.
+        kept.extend(&ordered[usize::from(run.lowest[1] - run.highest[1] < column_width / 2.0)..]);
     };
     let mut current: Option<Run> = None;
     for point in points {
@@ -33,7 +34,6 @@ pub fn extremes(points: impl Iterator<Item = Point>, column_width: f32) -> Vec<P
         }
     }
     current.into_iter().for_each(keep);
-    kept.dedup();
     kept
 }
 

@@ -73,7 +73,7 @@ fn row(row: &Row) -> String {
     let (mut charts, mut tables) = (Vec::new(), String::new());
     for block in &row.blocks {
         match block {
-            Block::Chart(chart) => charts.push(chart),
+            Block::Chart(chart) => charts.push(&**chart),
             Block::Table(shown) => tables += &table(shown),
             // A tree is for exploring, and the ranking that follows it holds the same rows.
             Block::Tree(_) => {}
