@@ -30,10 +30,14 @@ impl Report {
             Page::all().filter(|page| page.view() != View::Lab && page.builder().is_some()).collect();
         context.progress.begin("Computing the report", pages.len())?;
         let inner = Context { progress: &context.progress.nested(), early: None, ..*context };
+        // The overview's questions are about all series, whichever are selected.
+        let mut of_all = settings.clone();
+        of_all.selection.series.clear();
+        let whole = Context { settings: &of_all, ..inner };
         let mut sections = Vec::new();
         for (page, build) in pages.into_iter().filter_map(|page| Some((page, page.builder()?))) {
             let question = QUESTIONS.iter().find(|question| question.page == page).map(|question| question.text);
-            sections.push(Section { page, question, outcome: build(&inner) });
+            sections.push(Section { page, question, outcome: build(if question.is_some() { &whole } else { &inner }) });
             context.progress.advance(1)?;
         }
 
@@ -49,6 +53,7 @@ impl Report {
         let selected: Vec<&str> = context.selected()?.into_iter().map(|series| panel.name(series)).collect();
         let shared = json!({
             "values": data.kind,
+        "standardising": data.standardizing,
             "estimator": settings.estimator,
             "selected date": settings.selection.date,
             "selected series": selected,

@@ -108,7 +108,7 @@ impl Options {
 }
 
 /// The least p or q that leaves enough rows in a corner, by the paper's rule of thumb: ln(n)/√n.
-pub fn smallest_sound_share(rows: usize) -> f64 {
+pub(crate) fn smallest_sound_share(rows: usize) -> f64 {
     let rows = rows.max(1) as f64;
     rows.ln() / rows.sqrt()
 }

@@ -117,11 +117,11 @@ pub(crate) fn follow(panel: &Panel, procedure: &Procedure, window: usize, progre
 }
 
 /// Kendall's τ of any two series under a Clayton copula: θ / (θ + 2).
-pub fn kendall_tau(theta: f64) -> f64 {
+pub(crate) fn kendall_tau(theta: f64) -> f64 {
     theta / (theta + 2.0)
 }
 
 /// The chance that all `width` series crash given that one does, in the limit: λ = d^(−1/θ).
-pub fn lower_tail(theta: f64, width: usize) -> f64 {
+pub(crate) fn lower_tail(theta: f64, width: usize) -> f64 {
     (width as f64).powf(-1.0 / theta)
 }

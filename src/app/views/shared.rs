@@ -92,7 +92,7 @@ pub fn focus(form: &mut Form, state: &mut ViewState) {
     let all = series(state);
     let mut chosen = focused(state, &all);
     let summary = if chosen.len() == all.len() {
-        format!("All {} series", format::count(all.len()))
+        "All ticked series".to_owned()
     } else {
         format!("{} of {} series", chosen.len(), all.len())
     };

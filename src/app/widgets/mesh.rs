@@ -17,10 +17,17 @@ impl Pen<'_> {
     /// A line through the points, with dashes of the lengths drawn and skipped.
     pub fn line(&mut self, points: &[[f32; 2]], width: f32, dashes: Option<[f32; 2]>) {
         let [drawn, skipped] = dashes.unwrap_or([f32::INFINITY; 2]);
-        let (mut is_drawing, mut left) = (true, drawn);
+        let (mut is_drawing, mut left, mut heading) = (true, drawn, Vec2::ZERO);
         for [from, to] in points.array_windows() {
             let (mut from, run) = (Pos2::from(from), Pos2::from(to) - Pos2::from(from));
             let (direction, mut rest) = (run.normalized(), run.length());
+            // Reaching back closes the gap on the outside of a sharp turn. At a gentle one it would leave a bead.
+            let overlap = if direction.dot(std::mem::replace(&mut heading, direction)) < 0.9 {
+                width.min(rest) / 3.0
+            } else {
+                0.0
+            };
+            (from, rest) = (from - overlap * direction, rest + overlap);
             while rest > 0.0 {
                 let step = rest.min(left);
                 let to = from + step * direction;
@@ -40,8 +47,7 @@ impl Pen<'_> {
         let solid = self.colour.gamma_multiply((width / self.pixel).min(1.0));
         let (across, core) = (direction.rot90(), (width - self.pixel).max(0.0) / 2.0);
         let (first, clear) = (self.mesh.vertices.len() as u32, Color32::TRANSPARENT);
-        // Each end reaches a little further, which closes the joint with the next segment.
-        for end in [from - 0.2 * width * direction, to + 0.2 * width * direction] {
+        for end in [from, to] {
             for (offset, colour) in
                 [(-core - self.pixel, clear), (-core, solid), (core, solid), (core + self.pixel, clear)]
             {

@@ -1,8 +1,8 @@
-//! The three clouds, on equal axes.
+//! The clouds, on equal axes.
 
 use std::ops::Range;
 
-use super::periods::Highlight;
+use super::periods::{Highlight, Period};
 use super::{Comparison, Scale};
 use crate::analysis::scatter::{Cloud, Threshold};
 use crate::figure::{self, Axis, Block, Chart, Dash, Dot, Gesture, Ink, Layer, Shape, format};
@@ -12,7 +12,15 @@ pub const MOST_DOTS: usize = 12_000;
 /// The values at each end of each series that are drawn whatever the thinning.
 const KEPT_EXTREMES: usize = 500;
 
-pub fn three_clouds(comparison: &Comparison, scale: Scale) -> [Block; 3] {
+pub struct Charts {
+    pub observed: Block,
+    /// The Gaussian sample and the t sample.
+    pub models: [Block; 2],
+    /// Before and after the selected date, each by itself, since a dense cloud hides one under the other.
+    pub sides: Option<[Block; 2]>,
+}
+
+pub fn charts(comparison: &Comparison, scale: Scale) -> Charts {
     let Comparison { pair, models, clouds, threshold, .. } = comparison;
     let reach = 1.05
         * clouds
@@ -28,20 +36,34 @@ pub fn three_clouds(comparison: &Comparison, scale: Scale) -> [Block; 3] {
     let axis = |series| Axis::linear(format!("{}, {unit}", format::shortened(pair.name(series), 14))).range(low, high);
     let lines = [threshold.low, threshold.high];
     let nu = if models.nu > 100.0 { "> 100".to_owned() } else { format!("= {}", format::fixed(models.nu, 1)) };
-    let panels = [
-        ("Observed".to_owned(), &clouds.observed, true),
-        ("Gaussian sample".to_owned(), &clouds.gaussian, false),
-        (format!("t sample, ν {nu}"), &clouds.student, false),
-    ];
-    panels.map(|(title, cloud, is_observed)| {
+    let chart = |title: String, layers: Vec<Layer>| -> Block {
         Chart::new(title, axis(0), axis(1))
             .square()
-            .layers(Painter { comparison, cloud, is_observed }.layers())
+            .layers(layers)
             .layer(Layer::verticals("Corner threshold", Ink::Strong, Dash::Dotted, lines).unlisted())
             .layer(Layer::horizontals("Corner threshold", Ink::Strong, Dash::Dotted, lines).unlisted())
             .gesture(Gesture::Drag { hint: "Drag to set the corner threshold", set: drag_threshold })
             .into()
-    })
+    };
+    let observed = Painter { comparison, cloud: &clouds.observed, is_observed: true };
+    let model = |title: String, cloud| chart(title, Painter { comparison, cloud, is_observed: false }.layers());
+    let side = |name: &str, period: &Period, layer: Layer| {
+        chart(format!("{name}: rho {}", period.rho_text()), vec![layer.unlisted()])
+    };
+    let sides = match &comparison.highlight {
+        Highlight::Split { before, after } => {
+            Some([side("Before", before, observed.before(before)), side("After", after, observed.after(after))])
+        }
+        _ => None,
+    };
+    Charts {
+        observed: chart("Observed".to_owned(), observed.layers()),
+        models: [
+            model("Gaussian sample".to_owned(), &clouds.gaussian),
+            model(format!("t sample, ν {nu}"), &clouds.student),
+        ],
+        sides,
+    }
 }
 
 fn drag_threshold(settings: &mut figure::Settings, place: f64) {
@@ -56,27 +78,20 @@ struct Painter<'a> {
 }
 
 impl Painter<'_> {
-    /// Every cloud has a legend, so that the three plotting areas stay the same size.
     fn layers(&self) -> Vec<Layer> {
         let all = 0..self.cloud[0].len();
         let rest = |shown: Range<usize>| {
             let dots = self.dots(all.clone(), |row| !shown.contains(&row));
             Layer::dots("Other rows", Ink::Muted, Shape::Circle, 1.0, dots).unlisted()
         };
-        let period = |name: &str, ink, shape, rows: &Range<usize>| {
-            let radius = if rows.len() > 1000 { 1.5 } else { 2.5 };
-            Layer::dots(name, ink, shape, radius, self.dots(rows.clone(), |_| true))
-        };
         match &self.comparison.highlight {
-            Highlight::Split { before, after } if self.is_observed => vec![
-                rest(before.rows.start..after.rows.end),
-                period("Before", Ink::Secondary, Shape::Ring, &before.rows),
-                period("After", Ink::Primary, Shape::Diamond, &after.rows),
-            ],
-            Highlight::Split { .. } => vec![period("No change", Ink::Muted, Shape::Circle, &all)],
+            Highlight::Split { before, after } if self.is_observed => {
+                vec![rest(before.rows.start..after.rows.end), self.before(before), self.after(after)]
+            }
+            Highlight::Split { .. } => vec![self.period("No change", Ink::Muted, Shape::Circle, &all)],
             Highlight::Window(window) => {
                 let name = format::counted(window.rows.len(), "row");
-                vec![rest(window.rows.clone()), period(&name, Ink::Primary, Shape::Diamond, &window.rows)]
+                vec![rest(window.rows.clone()), self.period(&name, Ink::Primary, Shape::Diamond, &window.rows)]
             }
             Highlight::Corners => {
                 let is_in_corner = |row| self.comparison.threshold.is_in_a_corner(self.point(row));
@@ -90,6 +105,19 @@ impl Painter<'_> {
                 ]
             }
         }
+    }
+
+    fn before(&self, period: &Period) -> Layer {
+        self.period("Before", Ink::Secondary, Shape::Ring, &period.rows)
+    }
+
+    fn after(&self, period: &Period) -> Layer {
+        self.period("After", Ink::Primary, Shape::Diamond, &period.rows)
+    }
+
+    fn period(&self, name: &str, ink: Ink, shape: Shape, rows: &Range<usize>) -> Layer {
+        let radius = if rows.len() > 1000 { 1.5 } else { 2.5 };
+        Layer::dots(name, ink, shape, radius, self.dots(rows.clone(), |_| true))
     }
 
     fn point(&self, row: usize) -> [f64; 2] {

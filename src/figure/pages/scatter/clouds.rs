@@ -66,9 +66,14 @@ pub fn clouds(context: &Context) -> Result<Figure> {
         let rows = format::count(pair.rows());
         format!("Each cloud shows its extremes and an even selection of its {rows} rows. The counts use all of them.")
     });
-    Ok(Figure::new(verdict, finding)
-        .row(Prominence::Main, charts::three_clouds(&comparison, settings.scale))
-        .row(Prominence::Support, [corners::chart(&comparison.corners, pair).into()])
+    let charts::Charts { observed, models, sides } = charts::charts(&comparison, settings.scale);
+    let models_below = sides.is_some().then(|| models.clone());
+    let figure = Figure::new(verdict, finding)
+        .row(Prominence::Main, [observed].into_iter().chain(sides.unwrap_or(models)))
+        .row(Prominence::Support, [corners::chart(&comparison.corners, pair).into()]);
+    Ok(models_below
+        .into_iter()
+        .fold(figure, |figure, models| figure.row(Prominence::Detail, models))
         .row(Prominence::Detail, [corners::table(&comparison.corners, &names).into()])
         .notes(comparison.notes(context))
         .notes(thinned)

@@ -27,6 +27,12 @@ pub enum Highlight {
     Window(Period),
 }
 
+impl Period {
+    pub fn rho_text(&self) -> String {
+        self.rho.map_or_else(|| "undefined".to_owned(), |rho| format::fixed(rho, 2))
+    }
+}
+
 impl Highlight {
     pub fn new(context: &Context, pair: &Panel) -> Result<Self> {
         let (settings, rows) = (&context.settings.scatter, pair.rows());
@@ -68,15 +74,15 @@ impl Highlight {
 
     /// The rho of each period, as a sentence.
     pub fn sentence(&self, [first, second]: &[String; 2]) -> Option<String> {
-        let rho = |period: &Period| period.rho.map_or_else(|| "undefined".to_owned(), |rho| format::fixed(rho, 2));
-        let over = |period: &Period| format!("{} in the {}", rho(period), format::counted(period.rows.len(), "row"));
+        let over =
+            |period: &Period| format!("{} in the {}", period.rho_text(), format::counted(period.rows.len(), "row"));
         let what = match self {
             Self::Corners => return None,
             Self::Split { before, after } => {
                 format!("{} before {} and {} from then on", over(before), after.from.readable(), over(after))
             }
             Self::Window(window) => {
-                format!("{} from {} to {}", rho(window), window.from.readable(), window.to.readable())
+                format!("{} from {} to {}", window.rho_text(), window.from.readable(), window.to.readable())
             }
         };
         Some(format!("Rho of {first} and {second} is {what}."))
