@@ -49,7 +49,9 @@ pub struct Program {
     pub command: Option<Command>,
 }
 
+// Deferred, so that only the options of the subcommand that is run are ever built.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Show what was read, with diagnostics of each series
     Data(WithData<data::Args>),

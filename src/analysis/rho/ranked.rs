@@ -124,8 +124,8 @@ impl Ranked {
         part: impl Fn(&[u32]) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let windows = self.rows() + 1 - window;
-        // Neighbouring parts repeat the work on a window's length of rows, so each spans several.
-        let parts = (windows / (4 * window).max(512)).clamp(1, 64).next_power_of_two();
+        // Neighbouring parts repeat the work on a window's length of rows, so each spans about two.
+        let parts = (windows / (2 * window).max(256)).clamp(1, 64).next_power_of_two();
         progress.begin("Rolling rho", parts)?;
         let compute = |index: usize| {
             let (first, end) = (index * windows / parts, (index + 1) * windows / parts + window - 1);
@@ -168,13 +168,6 @@ impl<K: Key> Bracket<K> {
     pub fn clamp(&self, column: &[K], place: usize) -> [K; RUN] {
         let keys = lanes_at(column, place);
         each(|lane| keys[lane].max(self.below[lane]).min(self.above[lane]))
-    }
-
-    /// 1, 0 or −1 as each key of `column` from `place` on is above, at or below its lane's own.
-    #[inline(always)]
-    pub fn signs(&self, column: &[K], place: usize) -> [f64; RUN] {
-        let clamped = self.clamp(column, place);
-        each(|lane| f64::from(clamped[lane].widen() - self.below[lane].widen() - 1))
     }
 }
 

@@ -1,15 +1,16 @@
 //! The exponentially weighted multivariate rho, following 32 rows at a time as the plain kernel does.
 
 use super::Ranked;
-use super::ranked::{Bracket, RUN, Strip, lanes_at};
+use super::ranked::{RUN, Strip, lanes_at};
 use crate::error::require_within;
 use crate::stats::lanes::{add_to, each};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
 /// What is known of 32 rows of one series.
+#[repr(align(64))]
 struct Followed<'a> {
-    bracket: Bracket<i32>,
+    own: [i32; RUN],
     /// The weight above each row less the weight below it, so that its factor 2(1 − U) is one more.
     balance: [f64; RUN],
     column: &'a [i32],
@@ -50,10 +51,8 @@ fn slide(strip: &Strip<i32>, weights: &[f64], decay: f64, progress: &Progress) -
                         let factors: [f64; RUN] = each(|lane| 1.0 + balance[lane]);
                         product = each(|lane| product[lane] * factors[lane]);
                         add_to(&mut power_sum, power(factors, width));
-                        let entering = series.bracket.signs(series.column, end + window);
-                        let leaving = series.bracket.signs(series.column, end);
-                        series.balance =
-                            each(|lane| decay * balance[lane] + (newest * entering[lane] - expired * leaving[lane]));
+                        let entered = series.weigh(each(|lane| decay * balance[lane]), end + window, newest);
+                        series.balance = series.weigh(entered, end, -expired);
                     }
                     add_to(&mut products[end..], product);
                     add_to::<RUN>(&mut powers[end..], each(|lane| weight * power_sum[lane]));
@@ -74,13 +73,22 @@ impl<'a> Followed<'a> {
     /// The rows from `first` on, in the windows where they have this age.
     #[inline(always)]
     fn start(column: &'a [i32], first: usize, age: usize, weights: &[f64]) -> Self {
-        let bracket = Bracket::around(&lanes_at(column, first + weights.len() - 1));
-        let mut balance = [0.0; RUN];
-        for (place, weight) in (first + age..).zip(weights.iter().rev()) {
-            let signs = bracket.signs(column, place);
-            balance = each(|lane| balance[lane] + weight * signs[lane]);
+        let mut series = Self { own: lanes_at(column, first + weights.len() - 1), balance: [0.0; RUN], column };
+        let mut balance = series.balance;
+        for (place, &weight) in (first + age..).zip(weights.iter().rev()) {
+            balance = series.weigh(balance, place, weight);
         }
-        Self { bracket, balance, column }
+        series.balance = balance;
+        series
+    }
+
+    /// The balance with `weight` added where the rows from `place` on are larger, and taken off where they are smaller.
+    #[inline(always)]
+    fn weigh(&self, balance: [f64; RUN], place: usize, weight: f64) -> [f64; RUN] {
+        let keys = lanes_at(self.column, place);
+        let raised: [f64; RUN] =
+            each(|lane| if keys[lane] > self.own[lane] { balance[lane] + weight } else { balance[lane] });
+        each(|lane| if keys[lane] < self.own[lane] { raised[lane] - weight } else { raised[lane] })
     }
 }
 

@@ -132,6 +132,9 @@ pub fn slide(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut
         .is_some_and(|row| row.blocks.iter().all(|block| matches!(block, Block::Chart(chart) if chart.square)))
     {
         rows.truncate(1);
+        let spare =
+            natural_height(rows[0], ui.available_width(), 0).map_or(0.0, |height| ui.available_height() - height);
+        ui.add_space(spare.max(0.0) / 2.0);
     }
     share_screen(ui, &rows, ui.available_height(), around, commands);
 }

@@ -92,6 +92,7 @@ fn tally(found: &Drilldown) -> String {
         (1, 0) => "The portfolio as a whole did not change significantly".to_owned(),
         (1, _) => "The portfolio as a whole changed significantly".to_owned(),
         (_, 0) => format!("None of the {among} changed significantly"),
+        (tested, significant) if significant == tested => format!("All {among} changed significantly"),
         (_, significant) => format!("Of the {among}, {} changed significantly", count(significant)),
     }
 }

@@ -11,6 +11,8 @@ use crate::figure::{self, Axis, Block, Chart, Dash, Dot, Gesture, Ink, Layer, Sh
 pub const MOST_DOTS: usize = 12_000;
 /// The values at each end of each series that are drawn whatever the thinning.
 const KEPT_EXTREMES: usize = 500;
+/// More rows than this get small dots.
+const LARGE_CLOUD: usize = 1000;
 
 pub struct Charts {
     pub observed: Block,
@@ -108,7 +110,9 @@ impl Painter<'_> {
     }
 
     fn before(&self, period: &Period) -> Layer {
-        self.period("Before", Ink::Secondary, Shape::Ring, &period.rows)
+        // Rings as small as those of a large cloud cannot be told from dots, and are slow to draw.
+        let shape = if period.rows.len() > LARGE_CLOUD { Shape::Circle } else { Shape::Ring };
+        self.period("Before", Ink::Secondary, shape, &period.rows)
     }
 
     fn after(&self, period: &Period) -> Layer {
@@ -116,7 +120,7 @@ impl Painter<'_> {
     }
 
     fn period(&self, name: &str, ink: Ink, shape: Shape, rows: &Range<usize>) -> Layer {
-        let radius = if rows.len() > 1000 { 1.5 } else { 2.5 };
+        let radius = if rows.len() > LARGE_CLOUD { 1.5 } else { 2.5 };
         Layer::dots(name, ink, shape, radius, self.dots(rows.clone(), |_| true))
     }
 
