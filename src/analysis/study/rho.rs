@@ -49,7 +49,7 @@ pub struct MonitorErrors {
     pub false_break: ByMeasure<Estimate>,
     /// For each changed panel, the rows from the true break to the nearest that beats chance, if any does.
     pub break_errors: ByMeasure<Vec<f64>>,
-    /// The same for the nearest alarm that became a rising signal with the true break within a side of it.
+    /// The same for the first alarm that became a rising signal with the true break within a side of it.
     pub signal_errors: Vec<f64>,
     /// The same, when only the series that change are watched.
     pub group_signal_errors: Vec<f64>,
@@ -131,7 +131,8 @@ fn count_errors(panels: usize, shuffles: usize, seed: u64, progress: &Progress) 
     };
     let signal_error = |found: &Monitoring| {
         let rising = found.signals.iter().filter(|signal| signal.statistic > 0.0);
-        nearest(rising.map(|signal| error(signal.date))).filter(|rows| rows.abs() <= defaults.side() as f64)
+        // The first counts: one that follows it after the restart only finds the same break again.
+        rising.map(|signal| error(signal.date)).find(|rows| rows.abs() <= defaults.side() as f64)
     };
     Ok(MonitorErrors {
         panels,

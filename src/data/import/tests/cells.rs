@@ -124,8 +124,9 @@ fn a_lone_comma_is_a_separator_or_a_mark_as_the_header_says() {
 fn every_mark_of_a_gap_is_a_gap() {
     for mark in ["", ".", "-", "NA", "N/A", "NaN", "null", "ND", "#N/A N/A", "#DIV/0!"] {
         let dataset = opened(CLEAN.replace("1584.2", mark));
-        assert!(dataset.series()[0].values.0[1].is_nan(), "{mark}");
-        assert_eq!(dataset.series()[1].values.0[1], 58.16);
+        // The series with the gap is too sparse to start ticked, so it comes second.
+        assert!(dataset.series()[1].values.0[1].is_nan(), "{mark}");
+        assert_eq!(dataset.series()[0].values.0[1], 58.16);
     }
     assert!(opened(CLEAN.replace(",58.16", "")).series()[1].values.0[1].is_nan());
 }
