@@ -115,24 +115,32 @@ pub fn record(
     for column in 1..texts.len() {
         line.col(|ui| aligned(ui, texts, column, |ui| cell(ui, table, row, column)));
     }
-    if button.is_some_and(|button| button.clicked()) {
-        commands.extend(link.map(Command::Follow));
+    let Some(RowButton { response, painter, outline }) = button else { return };
+    // After the cells, whose backgrounds would cover it.
+    if response.hovered() || response.has_focus() {
+        painter.rect_stroke(response.rect, 2.0, outline, egui::StrokeKind::Inside);
     }
+    commands.extend(link.filter(|_| response.clicked()).map(Command::Follow));
 }
 
-fn row_button(ui: &mut Ui, table: &Table, row: usize) -> Response {
+struct RowButton {
+    response: Response,
+    /// Reaches across the whole row.
+    painter: egui::Painter,
+    outline: egui::Stroke,
+}
+
+fn row_button(ui: &mut Ui, table: &Table, row: usize) -> RowButton {
     let (cell_clip, line) = (ui.clip_rect(), ui.max_rect());
-    let table_right = ui.stack().iter().nth(1).map_or(line.right(), |parent| parent.max_rect.right());
+    let table_right = ui.stack().iter().nth(1).map_or(line.right(), |parent| parent.max_rect.right() - size::GAP);
     let line = line.with_max_x(table_right.max(line.right()));
     ui.set_clip_rect(cell_clip.with_max_x(line.right()));
     let button =
         ui.interact(line, ui.scope_id().with("row"), Sense::click()).on_hover_cursor(egui::CursorIcon::PointingHand);
     button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Row: {}", table.rows.cell(row, 0).shown())));
-    if button.hovered() || button.has_focus() {
-        ui.painter().rect_stroke(line, 2.0, ui.visuals().selection.stroke, egui::StrokeKind::Inside);
-    }
+    let painter = ui.painter().clone();
     ui.set_clip_rect(cell_clip);
-    button
+    RowButton { response: button, painter, outline: ui.visuals().selection.stroke }
 }
 
 pub fn heading(ui: &mut Ui, table: &Table, column: usize, sort: Option<Sort>) -> Response {
