@@ -1,6 +1,7 @@
 //! Numerical building blocks that know nothing of panels or copulas.
 
 pub mod chebyshev;
+mod concordance;
 pub mod correlation;
 pub mod ewma;
 pub mod garch;

@@ -1,5 +1,8 @@
 //! Ranks, with ties sharing the mean of theirs.
 
+/// From this length on, sorting by the first three bytes of the keys saves most of the comparisons.
+const RADIX_ROWS: usize = 400;
+
 /// The rows from the smallest value to the largest; tied rows keep their order.
 pub fn ascending_order(values: &[f64]) -> Vec<u32> {
     // Integers that order like the floats sort about twice as fast. Adding zero makes −0 tie with 0.
@@ -10,7 +13,12 @@ pub fn ascending_order(values: &[f64]) -> Vec<u32> {
     // The row takes the place of the key's last bits, so that one word holds both. That nearly always settles the order.
     let row_mask = values.len().next_power_of_two() as u64 - 1;
     let mut keyed: Vec<u64> = values.iter().zip(0..).map(|(&value, row)| key(value) & !row_mask | row).collect();
-    keyed.sort_unstable();
+    if keyed.len() < RADIX_ROWS {
+        keyed.sort_unstable();
+    } else {
+        radsort::sort_by_key(&mut keyed, |entry| (entry >> 40) as u32);
+        keyed.chunk_by_mut(|a, b| a >> 40 == b >> 40).filter(|close| close.len() > 1).for_each(<[u64]>::sort_unstable);
+    }
     for close in keyed.chunk_by_mut(|a, b| a ^ b <= row_mask).filter(|close| close.len() > 1) {
         close.sort_by_key(|entry| key(values[(entry & row_mask) as usize]));
     }
@@ -47,6 +55,16 @@ mod tests {
     #[test]
     fn values_that_differ_only_in_their_last_bit_are_told_apart() {
         assert_eq!(ascending_order(&[1.0_f64.next_up(), 1.0, -1.0, (-1.0_f64).next_down(), 1.0]), [3, 2, 1, 4, 0]);
+    }
+
+    #[test]
+    fn a_long_series_is_ordered_as_a_stable_sort_would() {
+        for scale in [1.0, 1e-9] {
+            let values: Vec<f64> = (0..5000).map(|row| 0.5 + scale * f64::from(row * 7919 % 1201 - 600)).collect();
+            let mut plain: Vec<u32> = (0..5000).collect();
+            plain.sort_by(|&a, &b| values[a as usize].total_cmp(&values[b as usize]));
+            assert_eq!(ascending_order(&values), plain);
+        }
     }
 
     #[test]

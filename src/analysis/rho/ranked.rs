@@ -124,8 +124,8 @@ impl Ranked {
         part: impl Fn(&[u32]) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let windows = self.rows() + 1 - window;
-        // Neighbouring parts repeat the work on a window's length of rows, so each spans about two.
-        let parts = (windows / (2 * window).max(256)).clamp(1, 64).next_power_of_two();
+        // Neighbouring parts repeat the work on a window's length of rows, so each spans about four.
+        let parts = (windows / (4 * window).max(512)).clamp(1, 64).next_power_of_two();
         progress.begin("Rolling rho", parts)?;
         let compute = |index: usize| {
             let (first, end) = (index * windows / parts, (index + 1) * windows / parts + window - 1);
