@@ -15,7 +15,8 @@
 //! # Ok::<(), comove::Error>(())
 //! ```
 //!
-//! The default feature `gui` adds the window, and `cli` only the subcommands. The library needs neither.
+//! The default feature `gui` adds the window, and `cli` only the subcommands. The library needs neither. What they add
+//! to this interface, the traits of `clap` on options and the hidden entry point, serves the program alone and may change.
 
 // Much of the crate's inside serves only the window, so unused code is judged in the build that has one.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
@@ -24,6 +25,7 @@ mod error;
 mod progress;
 mod sample;
 mod stats;
+mod words;
 
 pub mod analysis;
 pub mod copula;
@@ -45,6 +47,7 @@ mod workspace;
 pub use app::time_window;
 pub use error::{Error, Result};
 #[cfg(feature = "cli")]
+#[doc(hidden)]
 pub use program::run_program;
 pub use progress::{Progress, Status};
 pub use sample::Sample;

@@ -1,8 +1,25 @@
 //! Counts and lists for notes and messages.
 
-/// `1 row` or `12 rows`, for a noun whose plural takes an s.
+pub fn count(count: usize) -> String {
+    grouped(&count.to_string())
+}
+
+/// `1 signal` or `1,200 signals`, for a noun whose plural takes an s.
 pub fn counted(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
+}
+
+/// The digits of a number, with a mark between its thousands.
+pub fn grouped(digits: &str) -> String {
+    let whole = digits.find('.').unwrap_or(digits.len());
+    let mut text = String::with_capacity(digits.len() + whole / 3);
+    for (place, digit) in digits.char_indices() {
+        if place > 0 && place < whole && (whole - place).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
 }
 
 /// `“A”, “B”`, or `“A”, “B” and 7 more` past `most` names.

@@ -11,7 +11,6 @@ mod standardize;
 #[cfg(test)]
 mod tests;
 mod truth;
-mod words;
 
 pub(crate) use dataset::Series;
 pub use dataset::{Dataset, ValueKind};

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::choice::choice;
-use super::words::listed;
 use super::{Dataset, SeriesId, Stamp, ValueKind};
+use crate::words::listed;
 use crate::{Error, Result};
 
 choice! {

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::standardize::standardize;
-use super::words::{counted, listed};
 use super::{BadPrices, Dataset, Panel, Preparation, Series, SeriesId, Stamp, Standardizing, Truth, ValueKind};
+use crate::words::{counted, listed};
 use crate::{Error, Progress, Result};
 
 /// No return or P&L is this large, and sums of the squares of smaller values cannot overflow.

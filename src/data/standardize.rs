@@ -2,9 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::words::listed;
 use super::{Panel, Standardizing};
 use crate::stats::{ewma, garch};
+use crate::words::listed;
 use crate::{Error, Progress, Result};
 
 /// After a long peg the volatility is zero or nearly so. The first move keeps its rank as an extreme, and stays finite.

@@ -1,5 +1,8 @@
 //! Numbers and lists as people read them.
 
+use crate::words::grouped;
+pub use crate::words::{count, counted};
+
 /// Stands where a value does not exist.
 pub const NO_VALUE: &str = "–";
 
@@ -28,15 +31,6 @@ pub fn significant(value: f64, digits: usize) -> String {
         return format!("{value:.*e}", digits.saturating_sub(1)).replace('-', "−");
     }
     fixed(value, (digits as f64 - 1.0 - magnitude).max(0.0) as usize)
-}
-
-pub fn count(count: usize) -> String {
-    grouped(&count.to_string())
-}
-
-/// `1 signal` or `1,200 signals`, for a noun whose plural takes an s.
-pub fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
 }
 
 pub fn percent(fraction: f64, decimals: usize) -> String {
@@ -96,18 +90,6 @@ pub fn without_options(message: &str) -> String {
 /// A sentence in which `p < 0.01` and `ν = 4` are never broken across lines.
 pub fn unbroken(sentence: &str) -> String {
     sentence.replace(" = ", "\u{A0}=\u{A0}").replace(" < ", "\u{A0}<\u{A0}")
-}
-
-fn grouped(digits: &str) -> String {
-    let whole = digits.find('.').unwrap_or(digits.len());
-    let mut text = String::with_capacity(digits.len() + whole / 3);
-    for (place, digit) in digits.char_indices() {
-        if place > 0 && place < whole && (whole - place).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use super::row::{Row, require_columns};
 use super::table::Table;
 use super::{DateColumn, Separator, decimal};
 use crate::Result;
-use crate::data::words::counted;
+use crate::words::counted;
 
 /// The cells of a table, read.
 pub struct Cells<'a> {

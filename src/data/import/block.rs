@@ -16,7 +16,7 @@ use super::{Layout, refusal};
 use crate::Result;
 use crate::data::Series;
 use crate::data::dataset::{MOST_SERIES, Values, require_size};
-use crate::data::words::{listed, quoted};
+use crate::words::{listed, quoted};
 
 impl Reading<'_> {
     pub fn block(&mut self, cells: &mut Cells, block: Range<usize>, key: Option<&Key>) -> Result<Frame> {
@@ -102,7 +102,7 @@ impl Reading<'_> {
         let stem = [self.source.stem()];
         let names = owners.map_or(&stem[..], |owners| &owners.names);
         let owner_of = |row: usize| owners.map_or(0, |owners| owners.of_row[row]);
-        let lineup = Lineup::new(&dated.rows, &dated.stamps, (names.len(), owner_of), self.options.repeated_dates)?;
+        let lineup = Lineup::new(&dated.rows, &dated.stamps, names.len(), owner_of, self.options.repeated_dates)?;
         self.left_out(lineup.repeats, "row", "whose date is repeated");
         require_values(lineup.stamps.len(), names.len() * plans.len())?;
 

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::number::{is_gap, is_number, parse};
 use super::row::Row;
 use super::{DecimalMark, refusal};
-use crate::data::words::quoted;
+use crate::words::quoted;
 use crate::{Error, Progress, Result};
 
 /// The most values, gaps included, that are held at once: 512 MB of them.
@@ -123,7 +123,15 @@ impl Block<'_> {
         let mut tally = Columns { all: self.values.iter().map(|_| Column::default()).collect(), overlong: 0 };
         for (place, row) in self.rows.iter().enumerate() {
             let mut cells = row.cells();
-            for ((column, stretch), cell) in tally.all.iter_mut().zip(&mut self.values).zip(&mut cells) {
+            for (column, stretch) in tally.all.iter_mut().zip(&mut self.values) {
+                if let Some(slot) = stretch.get_mut(place)
+                    && let Some(value) = cells.next_if_plain(mark)
+                {
+                    *slot = value;
+                    column.numbers += 1;
+                    continue;
+                }
+                let Some(cell) = cells.next() else { break };
                 let Some(slot) = stretch.get_mut(place) else { continue };
                 if let Some(value) = parse(cell, mark) {
                     *slot = value;

@@ -9,7 +9,7 @@ use super::row::Row;
 use super::{date, refusal};
 use crate::Result;
 use crate::data::Stamp;
-use crate::data::words::quoted;
+use crate::words::quoted;
 
 pub struct Dated<'a> {
     /// Their places in the body.

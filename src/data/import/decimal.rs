@@ -3,7 +3,7 @@
 use super::number::parse;
 use super::{DecimalMark, Separator, refusal};
 use crate::Result;
-use crate::data::words::quoted;
+use crate::words::quoted;
 
 /// This many cells that read only one way settle the matter. Any that disagree later are reported as unreadable.
 const ENOUGH: usize = 100;

@@ -9,7 +9,7 @@ use super::{
     DecimalMark, Encoding, ImportOptions, Preview, Separator, Source, aligned, refusal, separator, vocabulary,
 };
 use crate::data::ValueKind;
-use crate::data::words::{counted, listed, quoted};
+use crate::words::{counted, listed, quoted};
 use crate::{Progress, Result};
 
 /// The state of reading one file.

@@ -26,7 +26,8 @@ impl Lineup {
     pub fn new(
         rows: &[Row],
         stamps: &[Stamp],
-        (owners, owner_of): (usize, impl Fn(usize) -> usize),
+        owners: usize,
+        owner_of: impl Fn(usize) -> usize,
         choice: Option<RepeatedDates>,
     ) -> Result<Self> {
         let mut order: Vec<u32> = (0..stamps.len() as u32).collect();

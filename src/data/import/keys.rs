@@ -10,8 +10,8 @@ use super::row::Row;
 use super::table::Table;
 use super::{DateColumn, DateOrder, DecimalMark, ImportOptions, refusal, vocabulary};
 use crate::Result;
-use crate::data::words::quoted;
 use crate::stats::summary::{quantile, sorted};
+use crate::words::quoted;
 
 const SAMPLE: usize = 60;
 

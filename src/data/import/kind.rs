@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::frame::Frame;
 use super::vocabulary::{Field, field_and_owner};
-use crate::data::words::listed;
 use crate::data::{Series, Stamp, ValueKind};
 use crate::stats::summary::{quantile, sorted};
+use crate::words::listed;
 
 /// What some libraries of returns write for a missing value.
 pub const GAP_CODES: [f64; 2] = [-99.99, -999.0];

@@ -41,8 +41,8 @@ pub use self::options::{DateColumn, DateOrder, DecimalMark, ImportOptions, Layou
 pub(crate) use self::preview::Preview;
 pub use self::source::Source;
 use super::dataset::MOST_SERIES;
-use super::words::counted;
 use super::{Dataset, Series};
+use crate::words::counted;
 use crate::{Error, Progress, Result};
 
 /// Reads one or more files and joins them on date. Every guess is listed in [`Dataset::notes`].

@@ -31,25 +31,28 @@ pub fn parse(cell: &str, mark: DecimalMark) -> Option<f64> {
     plain(cell.as_bytes(), mark.sign() as u8).or_else(|| dressed(cell, mark))
 }
 
-/// Most cells are a few digits and a mark. Their value is a quotient of two exact numbers, so it rounds correctly.
 #[inline]
 fn plain(cell: &[u8], mark: u8) -> Option<f64> {
+    leading(cell, mark).filter(|&(_, length)| length == cell.len()).map(|(value, _)| value)
+}
+
+/// The number that `text` starts with and its length, if it is a few digits and a mark, as most are.
+/// Its value is then a quotient of two exact numbers, so it rounds correctly.
+#[inline]
+pub fn leading(text: &[u8], mark: u8) -> Option<(f64, usize)> {
     const POWERS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-    let (sign, digits) = cell.strip_prefix(b"-").map_or((1.0, cell), |digits| (-1.0, digits));
-    if digits.len() >= POWERS.len() || !digits.last()?.is_ascii_digit() {
-        return None;
-    }
-    let (mut whole, mut decimals) = (0_i64, 0);
-    for (place, &byte) in digits.iter().enumerate() {
-        if byte.is_ascii_digit() {
-            whole = 10 * whole + i64::from(byte - b'0');
-        } else if byte == mark && decimals == 0 {
-            decimals = digits.len() - 1 - place;
-        } else {
-            return None;
+    let mut whole = 0_i64;
+    let mut end_of_digits = |mut end: usize| {
+        while let Some(digit @ 0..=9) = text.get(end).map(|byte| byte.wrapping_sub(b'0')) {
+            (whole, end) = (whole.wrapping_mul(10).wrapping_add(digit.into()), end + 1);
         }
-    }
-    Some(sign * whole as f64 / POWERS[decimals])
+        end
+    };
+    let (sign, start) = if text.first() == Some(&b'-') { (-1.0, 1) } else { (1.0, 0) };
+    let point = end_of_digits(start);
+    let end = if text.get(point) == Some(&mark) { end_of_digits(point + 1) } else { point };
+    let is_short_number = end > start && end != point + 1 && end - start < POWERS.len();
+    is_short_number.then(|| (sign * whole as f64 / POWERS[(end - point).saturating_sub(1)], end))
 }
 
 fn dressed(cell: &str, mark: DecimalMark) -> Option<f64> {

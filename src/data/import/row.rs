@@ -3,6 +3,7 @@
 //! A strict CSV reader would not do: it lets one stray quotation mark in a title swallow the file, misses a quoted
 //! cell after a space, and cannot try several separators on the same rows.
 
+use super::{DecimalMark, number};
 use crate::data::dataset::require_size;
 use crate::{Error, Progress, Result};
 
@@ -131,6 +132,16 @@ impl<'a> Iterator for Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
+    /// Takes the next cell if it is a plain number, in one pass over its bytes. Otherwise it leaves the cell.
+    #[inline]
+    pub fn next_if_plain(&mut self, mark: DecimalMark) -> Option<f64> {
+        let (rest, mark) = (self.rest?, mark.sign() as u8);
+        let (value, length) = number::leading(rest.as_bytes(), mark).filter(|_| mark != self.separator)?;
+        rest.as_bytes().get(length).is_none_or(|&byte| byte == self.separator).then_some(())?;
+        self.rest = rest.get(length + 1..);
+        Some(value)
+    }
+
     /// The first cell of `rest` and where it ends, which is at `end` unless it is quoted.
     fn unwrapped(&self, rest: &'a str, end: usize) -> (&'a str, usize) {
         let plain = (rest[..end].trim(), end);

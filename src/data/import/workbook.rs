@@ -10,7 +10,7 @@ use super::row::require_columns;
 use super::source::{MOST_BYTES, require_bytes};
 use super::{DecimalMark, Separator, decimal, refusal};
 use crate::data::dataset::require_size;
-use crate::data::words::{listed, quoted};
+use crate::words::{listed, quoted};
 use crate::{Error, Progress, Result};
 
 /// A sheet with fewer rows of numbers than this is a cover or a page of notes.

@@ -12,8 +12,8 @@ pub use self::written::Written;
 use super::number::is_number;
 use super::{DateOrder, refusal};
 use crate::data::Stamp;
-use crate::data::words::quoted;
 use crate::stats::summary::{mean, quantile, sorted};
+use crate::words::quoted;
 use crate::{Progress, Result};
 
 /// One reading wins over another if its steps are this many times more regular.
