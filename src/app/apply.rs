@@ -121,6 +121,8 @@ impl App {
                 }
                 Event::Copied(Ok(text)) => self.apply(window, Command::CopyText(text)),
                 Event::Saved(_, Err(error)) | Event::Exported(_, Err(error)) | Event::Copied(Err(error)) => {
+                    // A window that was to close stays, so that this can be read.
+                    self.is_closing = false;
                     self.overlays.message = Some(Message::failed(error.to_string()));
                 }
             }
@@ -157,12 +159,15 @@ impl App {
             return;
         }
         self.overlays.last_folder = path.parent().map(Path::to_owned);
-        let material = Material {
+        self.files.write(export, path, self.material());
+    }
+
+    pub(super) fn material(&self) -> Material {
+        Material {
             title: self.document.title(),
             workspace: self.document.workspace(),
             cache: Arc::clone(self.worker.cache()),
-        };
-        self.files.write(export, path, material);
+        }
     }
 
     /// In the folder last written to, or else that of the open workspace, or else the current one.

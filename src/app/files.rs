@@ -96,6 +96,10 @@ impl Files {
         self.writes.push(Write { path, export, material: Arc::new(material), task: None });
     }
 
+    pub fn is_writing(&self) -> bool {
+        !self.writes.is_empty()
+    }
+
     pub fn copy(&mut self, window: &egui::Context, table: Table, order: Option<Arc<[usize]>>) {
         self.copying = Some(Task::once(window, move |progress| {
             saving::rows_as_text(&table, order.as_deref(), b'\t', progress)

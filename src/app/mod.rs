@@ -8,6 +8,7 @@ mod history;
 mod keeper;
 mod launch;
 mod opening;
+mod priority;
 mod saving;
 mod shell;
 mod style;
@@ -53,11 +54,14 @@ struct App {
     changed: Option<Instant>,
     /// The FX sample only stands in while the first data is opened, and is neither shown nor kept.
     is_starting: bool,
+    /// The user has closed the window, and it waits for a file to be written.
+    is_closing: bool,
 }
 
 impl App {
     /// Opens `paths`, or else what was open last, or else the FX sample. `home` is where comove keeps its own files.
     fn new(window: &egui::Context, paths: Vec<PathBuf>, home: PathBuf, dialogs: Dialogs) -> Result<Self> {
+        priority::start_pool();
         style::install(window);
         let fresh = Inheritance { page: Page::Overview, settings: Settings::default() };
         let document = Document::reopenable(fresh.workspace(Sample::Fx.load()?), Origin::Sample(Sample::Fx));
@@ -76,6 +80,7 @@ impl App {
             failed_import: None,
             overlays: Overlays::default(),
             changed: None,
+            is_closing: false,
         })
     }
 
@@ -94,6 +99,7 @@ impl App {
         }
         commands.into_iter().for_each(|command| self.apply(&window, command));
         self.settle(&window);
+        self.close_once_written(&window, window.input(|input| input.viewport().close_requested()));
         if !self.is_starting {
             self.worker.request(&window, self.document.page, &self.document.settings);
         }
@@ -110,6 +116,16 @@ impl App {
             Some(Duration::ZERO) => self.keep(),
             Some(wait) => window.request_repaint_after(wait),
             None => {}
+        }
+    }
+
+    /// Closing would end a save or an export half way, so it waits for them. Closing a second time does not.
+    fn close_once_written(&mut self, window: &egui::Context, is_asked: bool) {
+        if is_asked && self.files.is_writing() && !self.is_closing {
+            window.send_viewport_cmd(egui::ViewportCommand::CancelClose);
+            self.is_closing = true;
+        } else if self.is_closing && !self.files.is_writing() {
+            window.send_viewport_cmd(egui::ViewportCommand::Close);
         }
     }
 

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use eframe::egui;
 
+use super::priority::Priority;
 use crate::{Error, Progress, Result, Status};
 
 /// A running thread that sends messages. Dropping it cancels the work and discards whatever it still sends.
@@ -23,6 +24,7 @@ impl<T: Send + 'static> Task<T> {
         let task = Self { messages, progress: Progress::default(), started: Instant::now() };
         let (window, progress) = (window.clone(), task.progress.clone());
         std::thread::spawn(move || {
+            Priority::Task.take();
             work(&progress, &|message| {
                 if sender.send(message).is_ok() {
                     window.request_repaint();

@@ -94,3 +94,11 @@ pub fn with_panel<T>(panel: &Panel, settings: &Settings, test: impl FnOnce(&Cont
         early: None,
     })
 }
+
+/// A page of `dataset`, computed from nothing. The overview and the import preview have no figure to compute.
+#[cfg(test)]
+pub fn computed(page: super::Page, dataset: &crate::data::Dataset, settings: &Settings) -> Result<Figure> {
+    let progress = &Progress::default();
+    let prepared = &crate::data::prepare(dataset, &settings.preparation, progress).map(Arc::new);
+    page.builder().unwrap()(&Context { prepared, settings, progress, cache: &Cache::default(), early: None })
+}

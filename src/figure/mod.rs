@@ -20,7 +20,7 @@ pub use cache::Cache;
 pub use chart::{Axis, Bar, Chart, Dash, Dot, Gesture, Grid, Ink, Layer, Mark, Ramp, Scale, Shape};
 pub use context::Context;
 #[cfg(test)]
-pub use context::with_panel;
+pub use context::{computed, with_panel};
 pub use page::{Page, QUESTIONS, Question, View};
 pub use settings::{Link, Settings};
 pub use table::{Branches, Cell, Column, Record, Rows, Table, Tree};

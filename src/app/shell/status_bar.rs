@@ -50,6 +50,9 @@ pub fn activity(app: &App, ui: &mut Ui, commands: &mut Commands) {
         }
     } else if let Some((what, status)) = app.files.running() {
         commands.extend(progress(ui, what, status).then_some(Command::CancelFileWork));
+        if app.is_closing {
+            ui.label(style::aside("The window closes when this is done."));
+        }
     } else if let Some(Message::Done { text, at }) = &app.overlays.message
         && let Some(left) = NEWS_LASTS.checked_sub(at.elapsed())
     {

@@ -6,6 +6,7 @@ use eframe::egui::{self, Key, Modifiers};
 
 use super::driver::{Driver, content};
 use crate::Sample;
+use crate::app::saving::Export;
 use crate::figure::Page;
 
 const PRICES: &str = "date,Gold,Oil\n2020-01-02,10,20\n2020-01-03,11,19\n2020-01-06,12,21\n2020-01-07,11.5,22\n";
@@ -132,4 +133,20 @@ fn a_chart_is_exported_but_never_over_the_input() {
     driver.click("Replace");
     assert!(driver.shows("will not write over it"));
     assert_eq!(std::fs::read_to_string(input).unwrap(), PRICES);
+}
+
+#[test]
+fn closing_waits_for_a_file_and_gives_way_to_its_failure() {
+    for (name, closes) in [("work.comove", true), ("nowhere/work.comove", false)] {
+        let home = tempfile::tempdir().unwrap();
+        let (mut driver, path) = (Driver::with_sample(home.path(), Sample::Calm), home.path().join(name));
+        let (window, app) = (driver.harness.ctx.clone(), driver.harness.state_mut().as_mut().unwrap());
+        // Queued and not started, so that it cannot be over before the window is closed.
+        app.files.write(Export::Workspace, path.clone(), app.material());
+        app.close_once_written(&window, true);
+        assert!(app.is_closing);
+        driver.until(|app| !app.files.is_writing());
+        let commands = &driver.harness.output().viewport_output[&egui::ViewportId::ROOT].commands;
+        assert_eq!((commands.contains(&egui::ViewportCommand::Close), path.exists()), (closes, closes));
+    }
 }

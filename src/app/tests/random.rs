@@ -1,7 +1,5 @@
 //! Clicks, drags and changes of data at random, while jobs run.
 
-use std::sync::Arc;
-
 use eframe::egui::{Key, Modifiers, Pos2, Rect, Role};
 use egui_kittest::kittest::{NodeT, Queryable, by};
 use rand::RngExt;
@@ -11,9 +9,9 @@ use super::driver::{Driver, content};
 use crate::app::command::Command;
 use crate::app::document::Origin;
 use crate::app::worker::Slot;
-use crate::figure::{Cache, Context, Page};
+use crate::figure::{Page, computed};
 use crate::stats::random::{Generator, stream};
-use crate::{Error, Progress, Sample, data};
+use crate::{Error, Sample};
 
 /// The controls on the screen, but for those that end the test's run or write files.
 fn targets(driver: &Driver) -> Vec<Rect> {
@@ -58,13 +56,12 @@ fn act(driver: &mut Driver, random: &mut Generator) {
 
 /// If the page claims to be up to date, it must equal what a fresh computation gives. Returns whether it claimed so.
 fn check_if_current(driver: &Driver) -> bool {
-    let (app, progress) = (driver.app(), &Progress::default());
+    let app = driver.app();
     let (page, settings) = (app.document.page, &app.document.settings);
     let answer = app.worker.answer(Slot::Page(page)).filter(|answer| answer.complete && answer.is_current(settings));
-    let (Some(answer), Some(build)) = (answer, page.builder()) else { return false };
+    let Some(answer) = answer else { return false };
     assert!(!matches!(answer.outcome, Err(Error::Internal(_))), "{page:?}: {:?}", answer.outcome.as_ref().err());
-    let prepared = data::prepare(&app.document.dataset, &settings.preparation, progress).map(Arc::new);
-    let fresh = build(&Context { prepared: &prepared, settings, progress, cache: &Cache::default(), early: None });
+    let fresh = computed(page, &app.document.dataset, settings);
     assert!(
         answer.outcome.clone().map(|figure| content(&figure)) == fresh.map(|figure| content(&figure)),
         "{page:?} is stale"

@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Align, Layout, RangeSlider, TextEdit, Ui};
 
-use super::{ViewState, ViewUi, import, shared};
+use super::{ViewState, ViewUi, overrides, shared};
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::widgets::form::{self, Form};
 use crate::app::widgets::{at_right, swatch};
@@ -27,7 +27,7 @@ impl ViewUi for Data {
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         let (dataset, preparation) = (state.dataset, &mut state.settings.preparation);
         match state.page {
-            Page::Import => import::overrides(form, state),
+            Page::Import => overrides::show(form, state),
             Page::Diagnostics => {
                 standardizing_choice(form, dataset, preparation);
                 let all = shared::series(state);

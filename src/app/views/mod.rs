@@ -7,6 +7,7 @@ pub mod import;
 mod lab;
 mod lcp;
 mod monitor;
+mod overrides;
 pub mod overview;
 mod scatter;
 mod shared;

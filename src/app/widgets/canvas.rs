@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use eframe::egui::{Pos2, Rect, Shape, Ui, Vec2};
 
+use super::brush;
 use super::paint::{self, Baked};
 use crate::Result;
 use crate::app::style;
@@ -85,7 +86,7 @@ impl Canvas {
             pictures.shown = drawn.ok();
         }
         if pictures.coming.is_none() && pictures.asked.replace(look) != Some(look) {
-            let chart = Arc::clone(chart);
+            let (chart, brush) = (Arc::clone(chart), brush::texture(ui.ctx()));
             pictures.coming = Some(Task::once(ui.ctx(), move |_| {
                 let Frame { plot, primitives } = Frame::new(
                     &chart,
@@ -97,7 +98,7 @@ impl Canvas {
                 );
                 let marks = draw::marks(&Projection { chart: &chart, bounds: request.bounds, area: plot }, palette);
                 let [around, marks] =
-                    [primitives, marks].map(|primitives| Baked::new(primitives, look.pixels_per_point));
+                    [primitives, marks].map(|primitives| Baked::new(primitives, look.pixels_per_point, brush));
                 Ok(Picture { look, corner: outer.min, plot: paint::rect(plot), around, marks })
             }));
         }

@@ -30,7 +30,7 @@ pub fn show_still(ui: &mut Ui, chart: &Arc<Chart>, serial: u64) {
     });
 }
 
-/// Draws an interactive chart, filling `ui`.
+/// Draws an interactive chart, filling `ui`. `least_legend` is the tallest legend of its row, its own included.
 pub fn show(ui: &mut Ui, chart: &Arc<Chart>, least_legend: f32, around: &Surroundings, commands: &mut Commands) {
     let (id, outer) = (ui.scope_id(), ui.max_rect());
     super::remembering(ui, id, |ui, canvas: &mut Canvas| {
@@ -38,7 +38,7 @@ pub fn show(ui: &mut Ui, chart: &Arc<Chart>, least_legend: f32, around: &Surroun
         let bounds = zoom.bounds(ui);
         let marks =
             canvas.paint(ui, chart, Request { serial: around.serial, bounds, detail: Detail::Full, least_legend });
-        let area = Frame::new(chart, bounds, paint::area(outer), Detail::Full, least_legend, style::palette(ui)).plot;
+        let area = Frame::plot(chart, bounds, paint::area(outer), Detail::Full, least_legend);
         let projection = Projection { chart, bounds, area };
         let shapes = marks.map(|marks| marks.shapes).unwrap_or_default();
         let response = super::within(ui, paint::rect(area), "plot", |ui| plot(ui, &projection, shapes, &zoom));

@@ -70,14 +70,14 @@ impl<'a> Form<'a> {
 
     /// A number with a slider below it.
     pub fn slider<N: Numeric>(&mut self, label: &str, tooltip: &str, value: &mut N, dial: Dial) -> bool {
-        let mut shown = value.to_f64() * dial.factor;
+        let (mut shown, in_line) = (value.to_f64() * dial.factor, self.in_line);
         self.cell(label, WIDTH_IN_LINE, |ui| {
             labelled(ui, label, tooltip, |ui| ui.add(dial.field(&mut shown)));
             let slider =
                 Slider::new(&mut shown, dial.shown_range()).logarithmic(dial.logarithmic).max_decimals(dial.decimals);
             // With whole steps, an arrow key always moves to the next value.
             let slider = if dial.decimals == 0 { slider.step_by(1.0) } else { slider };
-            rail(ui, slider.show_value(false).clamping(SliderClamping::Edits), label).on_hover_text(tooltip);
+            explained_rail(ui, slider.clamping(SliderClamping::Edits), label, (!in_line).then_some(tooltip));
         });
         dial.store(shown, value)
     }
@@ -165,13 +165,17 @@ impl<'a> Form<'a> {
     pub fn date(&mut self, label: &str, tooltip: &str, value: &mut Option<Stamp>, stamps: &[Stamp], unset: Unset) {
         let Some(last) = stamps.len().checked_sub(1) else { return };
         let before = value.or(unset.at).map_or(last, |date| row_of(stamps, date));
-        let mut row = before;
+        let (mut row, in_line) = (before, self.in_line);
         self.cell(label, WIDTH_IN_LINE, |ui| {
             let field = date_field(&mut row, stamps);
             let field = if value.is_some() { field } else { field.custom_formatter(|_, _| unset.reads_as.to_owned()) };
             labelled(ui, label, tooltip, |ui| ui.add(field));
-            rail(ui, Slider::new(&mut row, 0..=last).show_value(false).smart_aim(false).step_by(1.0), label)
-                .on_hover_text(tooltip);
+            explained_rail(
+                ui,
+                Slider::new(&mut row, 0..=last).smart_aim(false).step_by(1.0),
+                label,
+                (!in_line).then_some(tooltip),
+            );
         });
         if row != before {
             *value = Some(stamps[row]);
@@ -248,6 +252,14 @@ pub fn rail(ui: &mut Ui, slider: impl egui::Widget, name: &str) -> Response {
         ui.add(slider)
     };
     ui.scope(styled).inner.accessible_name(name)
+}
+
+/// In present mode a rail has no tooltip, which would cover its value and the chart just when a room is watching them.
+fn explained_rail(ui: &mut Ui, slider: Slider, name: &str, tooltip: Option<&str>) {
+    let response = rail(ui, slider.show_value(false), name);
+    if let Some(tooltip) = tooltip {
+        response.on_hover_text(tooltip);
+    }
 }
 
 fn labelled(ui: &mut Ui, label: &str, tooltip: &str, field: impl FnOnce(&mut Ui) -> Response) -> Response {

@@ -1,5 +1,6 @@
 //! The pieces that views are made of. None of them knows a method.
 
+mod brush;
 mod canvas;
 pub mod chart;
 mod dial;

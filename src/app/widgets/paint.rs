@@ -4,7 +4,7 @@ use std::f32::consts::FRAC_PI_2;
 use std::sync::Arc;
 
 use eframe::egui::epaint::{Mesh, Tessellator, TextShape};
-use eframe::egui::{Pos2, Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
+use eframe::egui::{Pos2, Rect, Shape, Stroke, TextureId, Ui, Vec2, pos2, vec2};
 
 use super::mesh::Pen;
 use crate::app::style::{self, colour};
@@ -43,10 +43,8 @@ pub struct Baked {
 }
 
 impl Baked {
-    pub fn new(primitives: Vec<Primitive>, pixels_per_point: f32) -> Self {
-        /// The radius in pixels below which a hexagon passes for a disc.
-        const SPECK: f32 = 3.5;
-        // With no discs from the font texture, the mesh stays valid when that texture grows.
+    pub fn new(primitives: Vec<Primitive>, pixels_per_point: f32, brush: TextureId) -> Self {
+        // The mesh is drawn with the brush's texture, so it may take no discs from that of the font.
         let mut tessellator = Tessellator::new(pixels_per_point, Default::default(), [1, 1], Vec::new());
         let (mut mesh, mut texts, pixel) = (Mesh::default(), Vec::new(), pixels_per_point.recip());
         let positions = |points: &[[f32; 2]]| points.iter().map(Pos2::from).collect::<Vec<_>>();
@@ -72,10 +70,7 @@ impl Baked {
                     Pen { mesh: &mut mesh, pixel, colour: colour(ink) }.ribbon(&rungs)
                 }
                 Primitive::Circle { centre, radius, colour: ink, outline } => match outline {
-                    None if radius < SPECK * pixel => {
-                        Pen { mesh: &mut mesh, pixel, colour: colour(ink) }.speck(centre.into(), radius)
-                    }
-                    None => add(Shape::circle_filled(centre.into(), radius, colour(ink))),
+                    None => Pen { mesh: &mut mesh, pixel, colour: colour(ink) }.dot(centre.into(), radius),
                     // egui puts the stroke of a circle outside its radius, and SVG astride it.
                     Some(width) => {
                         add(Shape::circle_stroke(centre.into(), radius - width / 2.0, Stroke::new(width, colour(ink))))
@@ -84,7 +79,7 @@ impl Baked {
                 Primitive::Rectangle { area, colour: ink } => add(Shape::rect_filled(rect(area), 0.0, colour(ink))),
             }
         }
-        Self { mesh: Arc::new(mesh), texts }
+        Self { mesh: Arc::new(Mesh { texture_id: brush, ..mesh }), texts }
     }
 
     pub fn translate(&mut self, by: Vec2) {

@@ -36,6 +36,16 @@ struct BottomLabels {
     height: f32,
 }
 
+impl Detail {
+    fn title_height(self) -> f32 {
+        if self == Self::Full { TITLE_HEIGHT } else { 0.0 }
+    }
+
+    fn labels_bottom_of(self, chart: &Chart) -> bool {
+        !chart.x.label.is_empty() && (self == Self::Full || chart.x.scale != Scale::Calendar)
+    }
+}
+
 impl Frame {
     /// Lays out the chart within `outer`. Charts side by side pass the tallest [`legend_height`](Self::legend_height)
     /// among them as `least_legend`, so that their plotting areas line up.
@@ -47,11 +57,8 @@ impl Frame {
         least_legend: f32,
         palette: &Palette,
     ) -> Self {
-        let title_height = if detail == Detail::Full { TITLE_HEIGHT } else { 0.0 };
-        let legend = legend::legend(chart, [outer.left, outer.top + title_height], outer.width(), palette);
-        let top = outer.top + title_height + legend.height.max(least_legend) + size::GAP;
-        let has_label = !chart.x.label.is_empty() && (detail == Detail::Full || chart.x.scale != Scale::Calendar);
-        let plot = plot_area(chart, bounds, Area { top, ..outer }, has_label);
+        let legend = legend::legend(chart, [outer.left, outer.top + detail.title_height()], outer.width(), palette);
+        let plot = Self::plot(chart, bounds, outer, detail, legend.height.max(least_legend));
 
         let mut frame = Self { plot, primitives: legend.primitives };
         if detail == Detail::Full {
@@ -63,8 +70,14 @@ impl Frame {
         }
         let projection = Projection { chart, bounds, area: plot };
         frame.add_left_axis(&projection, outer, palette);
-        frame.add_bottom_axis(&projection, outer, has_label, palette);
+        frame.add_bottom_axis(&projection, outer, detail.labels_bottom_of(chart), palette);
         frame
+    }
+
+    /// The plotting area alone, below a legend of this height.
+    pub fn plot(chart: &Chart, bounds: Bounds, outer: Area, detail: Detail, legend_height: f32) -> Area {
+        let top = outer.top + detail.title_height() + legend_height + size::GAP;
+        plot_area(chart, bounds, Area { top, ..outer }, detail.labels_bottom_of(chart))
     }
 
     pub fn legend_height(chart: &Chart, width: f32, palette: &Palette) -> f32 {
