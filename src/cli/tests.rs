@@ -3,8 +3,8 @@ use serde_json::Value;
 
 use super::*;
 use crate::Sample;
-use crate::figure::Page;
 use crate::figure::export::csv;
+use crate::figure::{Page, computed};
 
 #[test]
 fn no_two_options_clash() {
@@ -24,10 +24,7 @@ fn json(arguments: &str) -> Value {
 
 /// Each column of the CSV of the page's first chart, as its dates and values.
 fn exported(page: Page) -> Vec<Vec<(String, f64)>> {
-    let (settings, progress) = (&Settings::default(), &Progress::default());
-    let prepared = &crate::data::prepare(&Sample::Jump.load().unwrap(), &settings.preparation, progress).map(Arc::new);
-    let figure =
-        page.builder().unwrap()(&Context { prepared, settings, progress, cache: &Cache::default(), early: None });
+    let figure = computed(page, &Sample::Jump.load().unwrap(), &Settings::default());
     let bytes = csv::of_chart(figure.unwrap().charts().next().unwrap()).unwrap();
     let records: Vec<_> = ::csv::Reader::from_reader(bytes.as_slice()).into_records().map(Result::unwrap).collect();
     let column = |place: usize| {

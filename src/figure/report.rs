@@ -30,7 +30,8 @@ impl Report {
             Page::all().filter(|page| page.view() != View::Lab && page.builder().is_some()).collect();
         context.progress.begin("Computing the report", pages.len())?;
         let inner = Context { progress: &context.progress.nested(), early: None, ..*context };
-        // The overview's questions are about all series, whichever are selected.
+        // The overview's questions are about all series, whichever are selected. The date stays: it is the one that the
+        // user has drilled down at, and the ranking is the report's only list of what changed there.
         let mut of_all = settings.clone();
         of_all.selection.series.clear();
         let whole = Context { settings: &of_all, ..inner };

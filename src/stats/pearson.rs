@@ -1,14 +1,11 @@
 //! Standard scores, and the ordinary correlation that they give.
 
-use super::summary::{mean, variance};
+use super::moments::Scores;
 
 /// Each value's distance from the mean in standard deviations; `None` if the values are all equal.
 pub fn standard_scores(values: &[f64]) -> Option<Vec<f64>> {
-    // Scaling first keeps the squares of huge and of tiny values in range.
-    let largest = values.iter().fold(f64::MIN_POSITIVE, |largest, value| value.abs().max(largest));
-    let scaled: Vec<f64> = values.iter().map(|value| value / largest).collect();
-    let (centre, spread) = (mean(&scaled), variance(&scaled).sqrt());
-    (spread > 0.0).then(|| scaled.iter().map(|value| (value - centre) / spread).collect())
+    let to_sample = (1.0 - 1.0 / values.len() as f64).sqrt();
+    Some(Scores::of(values)?.scores.into_iter().map(|score| score * to_sample).collect())
 }
 
 /// Pearson's correlation; `None` if either series is constant.

@@ -1,13 +1,13 @@
 use std::io::BufRead;
 use std::process::{Command, Stdio};
 
-use rand::RngExt;
+use rand::seq::IteratorRandom;
 
 use super::*;
-use crate::data::{self, SeriesId};
-use crate::figure::{Cache, Context};
+use crate::Sample;
+use crate::data::SeriesId;
+use crate::figure::{View, computed};
 use crate::stats::random::stream;
-use crate::{Progress, Sample};
 
 const VERSION_1: &[u8] = include_bytes!("../../tests/workspaces/version-1.comove");
 
@@ -23,16 +23,7 @@ fn books(seed: u64) -> Workspace {
 
 /// Every number in the charts of a page.
 fn numbers(workspace: &Workspace, page: Page) -> Vec<Vec<u8>> {
-    let (settings, progress) = (&workspace.settings, &Progress::default());
-    let prepared = data::prepare(&workspace.dataset, &settings.preparation, progress).map(Arc::new);
-    let figure = page.builder().unwrap()(&Context {
-        prepared: &prepared,
-        settings,
-        progress,
-        cache: &Cache::default(),
-        early: None,
-    })
-    .unwrap();
+    let figure = computed(page, &workspace.dataset, &workspace.settings).unwrap();
     figure.charts().map(|chart| crate::figure::export::csv::of_chart(chart).unwrap()).collect()
 }
 
@@ -87,71 +78,41 @@ fn a_newer_or_damaged_file_is_named_as_such() {
     assert!(refusal(b"date,A\n2020-01-01,1\n").contains("not a workspace"));
 }
 
-/// The checksum is made anew, so that the damage reaches the readers and the methods behind it.
-#[test]
-fn mutated_content_is_refused_or_analysed_without_a_panic() {
-    let content = serde_json::from_slice::<Envelope>(VERSION_1).unwrap().content.get();
-    let numbers: Vec<usize> = content.match_indices([':', ',', '[']).map(|(at, _)| at + 1).collect();
-    let settings_end = numbers.partition_point(|&at| at < content.find("\"dataset\"").unwrap());
-    let values = [
-        "0",
-        "-1",
-        "1",
-        "3",
-        "0.5",
-        "1e308",
-        "-1e308",
-        "1e-320",
-        "18446744073709551615",
-        "null",
-        "[]",
-        "{}",
-        "\"\"",
-        "true",
-    ];
-    let (mut opened, mut refused) = (0, 0);
-    for case in 0..600 {
-        let mut random = stream(5, case);
-        let start = numbers[random.random_range(0..if case % 4 == 0 { numbers.len() } else { settings_end })];
-        let end = start + content[start..].find([',', ']', '}']).unwrap_or(0);
-        let mutated = [&content[..start], values[random.random_range(0..values.len())], &content[end..]].concat();
-        let checksum = crc32fast::hash(mutated.as_bytes());
-        match Workspace::from_bytes(
-            format!("{{\"format\":\"{FORMAT}\",\"version\":1,\"checksum\":{checksum},\"content\":{mutated}}}")
-                .as_bytes(),
-        ) {
-            Ok(Workspace { settings, dataset, .. }) => {
-                let progress = &Progress::default();
-                let prepared = data::prepare(&dataset, &settings.preparation, progress).map(Arc::new);
-                let context = Context {
-                    prepared: &prepared,
-                    settings: &settings,
-                    progress,
-                    cache: &Cache::default(),
-                    early: None,
-                };
-                let changed_part = serde_json::to_value(&settings).unwrap();
-                for page in
-                    Page::all().filter(|&page| page != Page::Studies && reads_mutation(page, &changed_part, case))
-                {
-                    let outcome = page.builder().map(|build| build(&context));
-                    assert!(!matches!(outcome, Some(Err(Error::Internal(_)))), "case {case}, {page:?}");
-                }
-                opened += 1;
-            }
-            Err(_) => refused += 1,
-        }
-    }
-    assert!(opened > 50 && refused > 50, "{opened} opened, {refused} refused");
+/// The first sample with one value replaced. The checksum is made anew, so that the damage reaches the readers.
+fn mutated(case: u64) -> Vec<u8> {
+    const VALUES: &str = r#"0 -1 1 3 0.5 1e308 -1e308 1e-320 18446744073709551615 null [] {} "" true"#;
+    let (content, mut random) = (serde_json::from_slice::<Envelope>(VERSION_1).unwrap().content.get(), stream(5, case));
+    // The settings are a small part of the text, but most of what can go wrong.
+    let reach = if case.is_multiple_of(4) { content.len() } else { content.find("\"dataset\"").unwrap() };
+    let start = content[..reach].match_indices([':', ',', '[']).choose(&mut random).unwrap().0 + 1;
+    let end = start + content[start..].find([',', ']', '}']).unwrap_or(0);
+    let content = [&content[..start], VALUES.split(' ').choose(&mut random).unwrap(), &content[end..]].concat();
+    let checksum = crc32fast::hash(content.as_bytes());
+    format!(r#"{{"format":"{FORMAT}","version":1,"checksum":{checksum},"content":{content}}}"#).into_bytes()
 }
 
-/// Whether to try a page: always if its own settings were mutated, and otherwise in turn, to keep the test quick.
-fn reads_mutation(page: Page, settings: &serde_json::Value, case: u64) -> bool {
-    static ORIGINAL: std::sync::LazyLock<serde_json::Value> =
-        std::sync::LazyLock::new(|| serde_json::to_value(Workspace::from_bytes(VERSION_1).unwrap().settings).unwrap());
-    let own = if page.view() == crate::figure::View::Lab { format!("{page:?}") } else { format!("{:?}", page.view()) }
-        .to_lowercase();
-    settings[&own] != ORIGINAL[&own] || Page::all().nth(case as usize % Page::all().count()) == Some(page)
+/// The settings of the page's own view.
+fn own_settings(page: Page, settings: &Settings) -> serde_json::Value {
+    let name = if page.view() == View::Lab { format!("{page:?}") } else { format!("{:?}", page.view()) };
+    serde_json::to_value(settings).unwrap().get(name.to_lowercase()).unwrap().clone()
+}
+
+#[test]
+fn mutated_content_is_refused_or_analysed_without_a_panic() {
+    let original = Workspace::from_bytes(VERSION_1).unwrap().settings;
+    let pages: Vec<Page> = Page::all().filter(|&page| page != Page::Studies && page.builder().is_some()).collect();
+    let opened: Vec<(u64, Workspace)> =
+        (0..600).filter_map(|case| Some((case, Workspace::from_bytes(&mutated(case)).ok()?))).collect();
+    assert!((50..550).contains(&opened.len()), "{} opened", opened.len());
+    for (turn, (case, Workspace { settings, dataset, .. })) in opened.iter().enumerate() {
+        // To keep this quick, a page whose own settings are whole is only tried in its turn.
+        let is_tried = |&&page: &&Page| {
+            page == pages[turn % pages.len()] || own_settings(page, settings) != own_settings(page, &original)
+        };
+        for &page in pages.iter().filter(is_tried) {
+            assert!(!matches!(computed(page, dataset, settings), Err(Error::Internal(_))), "case {case}, {page:?}");
+        }
+    }
 }
 
 #[test]

@@ -41,8 +41,7 @@ pub enum Measure {
 }
 
 /// The settings of [`run`].
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
     /// The rows in a window, from 10 to 100,000.
@@ -50,7 +49,6 @@ pub struct Options {
     /// λ of the weighted rho, from 0.5 to 1: a row weighs λ times as much as the next.
     pub decay: f64,
     /// The version of the multivariate and the pairwise rho. The weighted rho has only one.
-    #[serde(skip)]
     pub estimator: Estimator,
 }
 

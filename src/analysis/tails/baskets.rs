@@ -120,7 +120,7 @@ impl Baskets {
     }
 
     /// The number of series in each basket.
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.baskets.first().map_or(0, |basket| basket.series.len())
     }
 
@@ -135,12 +135,12 @@ impl Baskets {
     }
 
     /// The smallest Λ of the Gaussian copula: the weakest evidence against it.
-    pub fn smallest_statistic(&self) -> f64 {
+    pub(crate) fn smallest_statistic(&self) -> f64 {
         self.baskets.last().map_or(0.0, |basket| basket.gaussian_statistic)
     }
 
     /// The median of the fitted ν.
-    pub fn median_nu(&self) -> f64 {
+    pub(crate) fn median_nu(&self) -> f64 {
         summary::quantile(&summary::sorted(&self.baskets.iter().map(|basket| basket.nu).collect::<Vec<_>>()), 0.5)
     }
 }

@@ -19,8 +19,6 @@ mod scores;
 #[cfg(test)]
 mod tests;
 
-use serde::{Deserialize, Serialize};
-
 pub use self::baskets::{Basket, Baskets};
 #[cfg(feature = "cli")]
 pub(crate) use self::baskets::{MOST_WORK, work};
@@ -43,14 +41,12 @@ pub const GAUSSIAN_NU: f64 = 1e5;
 pub const LEAST_NU: f64 = 2.0;
 
 /// The choices of the tail test.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
     /// The allowance for testing on ranks instead of known margins; 1 by default.
     pub gamma: Gamma,
     /// The seed of a simulated γ.
-    #[serde(skip)]
     pub seed: u64,
 }
 

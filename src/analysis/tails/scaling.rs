@@ -92,11 +92,11 @@ impl Scaling {
 
     /// P(χ²₁ ≥ Λ/(1+γ)), from the tail so that small values keep their digits.
     pub fn p_value(&self, statistic: f64) -> f64 {
-        normal::two_sided_p((statistic / (1.0 + self.gamma)).sqrt())
+        normal::two_sided_p((statistic.max(0.0) / (1.0 + self.gamma)).sqrt())
     }
 
     /// The Λ whose p-value is `alpha`.
-    pub fn critical(&self, alpha: f64) -> f64 {
+    pub(crate) fn critical(&self, alpha: f64) -> f64 {
         (1.0 + self.gamma) * normal::quantile(alpha / 2.0).powi(2)
     }
 }
