@@ -1,6 +1,7 @@
 //! One module a view: its settings, the cached results it needs, and a function for each of its pages.
 
 pub mod bearbull;
+mod charts;
 pub mod data;
 pub mod drill;
 pub mod lcp;
@@ -11,3 +12,4 @@ pub mod scenario;
 pub mod stress;
 pub mod tails;
 pub mod var;
+mod words;
