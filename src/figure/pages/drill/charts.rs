@@ -7,8 +7,9 @@ use crate::analysis::drill::Drilldown;
 use crate::analysis::rho::Measure;
 use crate::data::Panel;
 use crate::figure::format::shortened;
+use crate::figure::pages::charts::{NamedBar, starred_bars};
 use crate::figure::pages::monitor::{curve_layer, curves};
-use crate::figure::{Axis, Bar, Chart, Context, Dash, Gesture, Ink, Layer, Link, Mark, Page, Shape};
+use crate::figure::{Axis, Chart, Context, Dash, Gesture, Ink, Layer, Link, Mark, Page};
 
 /// More names than this cannot be read along an axis. The table below has them all.
 const MOST_BARS: usize = 15;
@@ -70,22 +71,18 @@ pub fn scatter_link(panel: &Panel, found: &Drilldown, order: &[usize], place: us
 pub fn drivers(panel: &Panel, found: &Drilldown) -> Chart {
     let order = clearest_first(found);
     let shown = &order[..order.len().min(MOST_BARS)];
-    let bars = |drives: bool| -> Vec<Bar> {
-        let bar = |(rank, &place): (usize, &usize)| {
-            let series = &found.series[place];
-            let link = Some(scatter_link(panel, found, &order, place));
-            (series.drives == drives).then_some(Bar { at: rank as f64, value: series.after - series.before, link })
-        };
-        shown.iter().enumerate().filter_map(bar).collect()
+    let bar = |&place: &usize| {
+        let series = &found.series[place];
+        NamedBar {
+            name: shortened(panel.name(place), 18),
+            value: series.after - series.before,
+            link: Some(scatter_link(panel, found, &order, place)),
+            stands_out: series.drives,
+        }
     };
-    let (driving, title) = (bars(true), format!("Which series changed around {}", found.date.readable()));
+    let title = format!("Which series changed around {}", found.date.readable());
     let title = if shown.len() < order.len() { format!("{title}: the top {MOST_BARS}") } else { title };
-    let tips: Vec<[f64; 2]> = driving.iter().map(|bar| [bar.value, bar.at]).collect();
-    let names = shown.iter().map(|&place| shortened(panel.name(place), 18));
-    Chart::new(title, Axis::linear("Change of average rho with the other series"), Axis::categories("Series", names))
-        .layers([
-            Layer::new("Drives the change", Ink::Primary, Mark::Bars { bars: driving, width: 0.7 }),
-            Layer::new("Not significant", Ink::Muted, Mark::Bars { bars: bars(false), width: 0.7 }),
-            Layer::dots("Significant", Ink::Strong, Shape::Diamond, 3.5, tips),
-        ])
+    let (x, bars) =
+        (Axis::linear("Change of average rho with the other series"), Vec::from_iter(shown.iter().map(bar)));
+    starred_bars(&title, x, "Series", &bars, "Drives the change", "Not significant")
 }

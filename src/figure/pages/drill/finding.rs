@@ -5,7 +5,8 @@ use crate::analysis::drill::{Drilldown, SeriesChange};
 use crate::analysis::rho::Measure;
 use crate::data::Panel;
 use crate::figure::format::{count, fixed, level, list, shortened};
-use crate::figure::pages::monitor::{movement, share_of_shuffles, wide_panel_note};
+use crate::figure::pages::monitor::{share_of_shuffles, wide_panel_note};
+use crate::figure::pages::words::movement;
 use crate::figure::{Figure, Verdict};
 use crate::stats::summary::mean;
 
@@ -101,7 +102,7 @@ impl Examined {
     pub fn notes(&self, panel: &Panel) -> Vec<String> {
         let Self { found, options, origin } = self;
         let mut notes = vec![format!(
-            "The largest size of Q is {}. At β = {} the critical value is {} by Bonferroni's rule, which decides here, and {} by the bootstrap.",
+            "Q is a change of rho in standard errors, and its largest size is {}. At the overall level of {} the critical value is {} by Bonferroni's rule, which decides here, and {} by the bootstrap.",
             fixed(found.max_statistic, 2),
             level(options.beta),
             fixed(found.critical, 2),
@@ -119,9 +120,11 @@ impl Examined {
                 options.window
             ));
         }
-        if options.measure == Measure::Multivariate {
-            notes.extend(wide_panel_note(panel, "Test the sub-portfolios on the pairwise measure (--measure)."));
-        }
+        let advice = match options.measure {
+            Measure::Multivariate => "Test the sub-portfolios on the pairwise measure (--measure).",
+            Measure::Pairwise => "The sub-portfolios are tested on the pairwise measure instead.",
+        };
+        notes.extend(wide_panel_note(panel, advice));
         notes
     }
 }

@@ -25,7 +25,8 @@ pub struct Settings {
     pub window: Option<usize>,
     /// Two fewer than there are series if absent.
     pub min_size: Option<usize>,
-    pub measure: Measure,
+    /// If absent, the multivariate rho, or the pairwise one where there are too many series for that.
+    pub measure: Option<Measure>,
     pub beta: f64,
 }
 
@@ -49,20 +50,23 @@ enum Origin {
 
 impl Default for Settings {
     fn default() -> Self {
-        let Options { min_size, measure, beta, .. } = Options::default();
-        Self { window: None, min_size, measure, beta }
+        let Options { min_size, beta, .. } = Options::default();
+        Self { window: None, min_size, measure: None, beta }
     }
 }
 
-pub fn options(settings: &figure::Settings) -> Options {
+/// The options in force for a panel of `width` series.
+pub fn options(settings: &figure::Settings, width: usize) -> Options {
     let Settings { window, min_size, measure, beta } = settings.drill;
     let window = window.unwrap_or(settings.monitor.options.window);
+    let measure = measure.unwrap_or(if width > monitor::WIDE { Measure::Pairwise } else { Measure::Multivariate });
     Options { window, min_size, measure, beta, estimator: settings.estimator, seed: settings.seed }
 }
 
 /// The drill-down at the selected date, or else at the monitor's headline break.
 pub fn examine(context: &Context) -> Result<Examined> {
-    let (panel, options) = (context.panel()?, options(context.settings));
+    let panel = context.panel()?;
+    let options = options(context.settings, panel.width());
     options.validate(panel)?;
     let inside = |row: usize| row.clamp(options.window, panel.rows() - options.window);
     let (row, origin) = match context.settings.selection.date.map(|date| panel.row_from(date)) {

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::analysis::rho::tests::{awkward_panels, shifting};
-use crate::figure::{Block, Cell, Verdict, with_panel};
+use crate::figure::{Block, Cell, Scale, Verdict, with_panel};
 
 #[test]
 fn with_no_date_the_finding_names_the_group_and_leads_to_two_of_it() {
@@ -42,6 +42,28 @@ fn each_child_drops_one_series_and_a_click_charts_it() {
     let named = |start: &str| figure.charts().next().unwrap().layers.iter().any(|layer| layer.name.starts_with(start));
     assert!(named("Selected: All but") && named("Least changed: All but"));
     assert_eq!(figure.finding.leads[1].link.series.as_ref(), Some(&settings.selection.series));
+}
+
+#[test]
+fn the_drivers_have_a_star_after_their_name() {
+    let figure = with_panel(&shifting(900, 11, 7, 450, 1), &Default::default(), ranking).unwrap();
+    let Scale::Categories(names) = &figure.charts().next().unwrap().y.scale else { panic!("no names") };
+    let mut starred: Vec<&str> = names.iter().filter_map(|name| name.strip_suffix(" *")).collect();
+    starred.sort_unstable();
+    assert_eq!(starred, (1..=7).map(|number| format!("Series {number}")).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_wide_panel_is_tested_on_the_pairwise_measure_unless_the_other_is_chosen() {
+    let (panel, mut settings) = (shifting(300, 30, 20, 150, 1), figure::Settings::default());
+    assert_eq!([15, 16].map(|width| options(&settings, width).measure), [Measure::Multivariate, Measure::Pairwise]);
+    let examined = with_panel(&panel, &settings, examine).unwrap();
+    assert_eq!(examined.found.significant, examined.found.tested);
+    assert!(examined.notes(&panel).last().unwrap().contains("are tested on the pairwise measure"));
+
+    settings.drill = serde_json::from_str(r#"{"measure": "multivariate"}"#).unwrap();
+    let examined = with_panel(&panel, &settings, examine).unwrap();
+    assert!(examined.notes(&panel).last().unwrap().contains("--measure"));
 }
 
 #[test]

@@ -4,10 +4,11 @@ use crate::analysis::monitor::{Break, Monitoring, Options, Outcome};
 use crate::analysis::rho::Measure;
 use crate::data::Panel;
 use crate::figure::format::{self, counted, fixed};
+use crate::figure::pages::words::movement;
 use crate::stats::summary::mean;
 
 /// Beyond this many series, the multivariate rho is near zero.
-const WIDE: usize = 15;
+pub const WIDE: usize = 15;
 
 /// What can be said from the curve alone.
 pub fn level(pairwise: &[f64], window: usize) -> String {
@@ -48,13 +49,6 @@ pub fn headline(found: &Monitoring, options: &Options) -> String {
             describe(largest)
         ),
     }
-}
-
-/// `rose from 0.35 to 0.59`, with more decimals where two would hide the change.
-pub fn movement(before: f64, after: f64) -> String {
-    let shown =
-        |value: f64| if (after - before).abs() < 0.01 { format::significant(value, 3) } else { fixed(value, 2) };
-    format!("{} from {} to {}", if after < before { "fell" } else { "rose" }, shown(before), shown(after))
 }
 
 /// A chance p-value, to go before "of the time".

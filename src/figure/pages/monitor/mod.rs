@@ -13,7 +13,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use self::charts::style;
-pub use self::finding::{movement, notes, share_of_shuffles, wide_panel_note};
+pub use self::finding::{WIDE, notes, share_of_shuffles, wide_panel_note};
 pub use self::presample::{limits, limits_by_size};
 pub use self::rolling::{curve_layer, rolling};
 pub use self::tables::rho_summary;
