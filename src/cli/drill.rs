@@ -21,7 +21,7 @@ pub struct Args {
     /// The rows on each side of the date [default: 150]
     #[arg(long, value_name = "N")]
     window: Option<usize>,
-    /// The measure of a sub-portfolio [default: multivariate]
+    /// The measure of a sub-portfolio [default: multivariate, or pairwise beyond 15 series]
     #[arg(long, value_enum)]
     measure: Option<Measure>,
     /// The chance of any false finding among all sub-portfolios [default: 0.1]
@@ -67,7 +67,7 @@ impl Analysis for Args {
         set(&mut settings.selection.date, self.at.map(Some));
         set(&mut settings.drill.min_size, self.min_size.map(Some));
         set(&mut settings.drill.window, self.window.map(Some));
-        set(&mut settings.drill.measure, self.measure);
+        set(&mut settings.drill.measure, self.measure.map(Some));
         set(&mut settings.drill.beta, self.beta);
         Ok(())
     }
@@ -76,7 +76,7 @@ impl Analysis for Args {
         let panel = context.panel()?;
         // A click near the edge is moved to the nearest date that works, but a typed date is meant exactly.
         if let Some(date) = self.at {
-            drill::options(context.settings).row_of(panel, date)?;
+            drill::options(context.settings, panel.width()).row_of(panel, date)?;
         }
         if !output.wants_json() {
             output.figure(&drill::ranking(context)?);

@@ -18,7 +18,7 @@ impl ViewUi for Drill {
 
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         shared::date(form, state, "The rows before this date are compared with the rows from it on", "Largest break");
-        let (width, in_force) = (state.width(), drill::options(state.settings));
+        let (width, in_force) = (state.width(), drill::options(state.settings, state.width()));
         let settings = &mut state.settings.drill;
         if width > 2 {
             let tooltip = "Every sub-portfolio of at least this many series is tested";
@@ -30,7 +30,11 @@ impl ViewUi for Drill {
                 Dial::whole(2..=width),
             );
         }
-        shared::measure(form, "Measure", &mut settings.measure);
+        let mut measure = in_force.measure;
+        shared::measure(form, "Measure", &mut measure);
+        if measure != in_force.measure {
+            settings.measure = Some(measure);
+        }
     }
 
     fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
