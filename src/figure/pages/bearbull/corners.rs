@@ -6,6 +6,7 @@ use crate::Result;
 use crate::analysis::Estimator;
 use crate::analysis::bearbull::{self, Alternative, CornerRho, METHOD, Options, Pair, reference};
 use crate::data::Panel;
+use crate::figure::pages::charts::steady_truth;
 use crate::figure::{
     Axis, Block, Cell, Chart, Column, Context, Dash, Dot, Figure, Ink, Layer, Link, Page, Prominence, Record, Scale,
     Shape, Table, Verdict, format,
@@ -36,11 +37,13 @@ pub fn corners(context: &Context) -> Result<Figure> {
     })?;
     let ranks = context
         .cached(&panel, &"corner scatter", || Ok([0, 1].map(|series| pseudo_observations(panel.column(series)))))?;
+    // Clayton's copula has the same rho in every lower corner.
+    let true_lower_rho = steady_truth(context, &panel, |law| law.clayton_theta.map(|_| law.rho));
     let figure = |curve: &[Pair]| {
         let points: Vec<[Point; 2]> = shares.iter().zip(curve).map(|(&p, pair)| points(pair, p, p)).collect();
         let chart = curves::frame("Rho inside each corner", "Spearman's rho", panel.rows(), last, &options)
             .layer(Layer::line("Gaussian", Ink::Muted, Dash::Thin, gaussian.iter().copied()))
-            .layer(Layer::horizontals("True bear rho", Ink::Strong, Dash::Dashed, true_lower_rho(context, &panel)))
+            .layer(Layer::horizontals("True bear rho", Ink::Strong, Dash::Dashed, true_lower_rho))
             .layers(curves::bear_and_bull(&points, chosen.points(), chosen.alpha));
         chosen.figure(chart, &ranks)
     };
@@ -63,13 +66,6 @@ pub fn corners(context: &Context) -> Result<Figure> {
 
 fn points(pair: &Pair, p: f64, q: f64) -> [Point; 2] {
     [(pair.lower, p), (pair.upper, q)].map(|(CornerRho { rho, error, .. }, share)| Point { share, rho, error })
-}
-
-/// Known for a pair with one Clayton copula throughout, since that has the same rho in every lower corner.
-fn true_lower_rho(context: &Context, pair: &Panel) -> Option<f64> {
-    let path = context.truth()?.shared(pair, |law| law.clayton_theta.map(|_| law.rho));
-    let [_, rho] = *path.first()?;
-    path.iter().all(|point| point[1] == rho).then_some(rho)
 }
 
 impl Chosen<'_> {

@@ -29,7 +29,8 @@ pub fn band_options(options: &Options) -> Options {
 
 /// The axes, the thin region and the chosen shares. Dragging sets p.
 pub fn frame(title: impl Into<String>, measure: &str, rows: usize, last: f64, options: &Options) -> Chart {
-    let x = Axis::new("Share p in each tail", Scale::Percent).range(0.0, last);
+    // There is room for a marker at the last share.
+    let x = Axis::new("Share p in each tail", Scale::Percent).range(0.0, 1.03 * last);
     let thin = Mark::Spans(vec![[0.0, smallest_sound_share(rows).min(last)]]);
     let own_q = options.q.filter(|&q| q != options.p);
     Chart::new(title, x, Axis::linear(measure))

@@ -2,6 +2,7 @@
 
 mod corners;
 mod curves;
+mod pair_finding;
 mod pair_tables;
 mod pairs;
 mod portfolio;

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use super::curves::{self, Point};
-use super::{FEW_ROWS, NAME_LENGTH, PairValue, pair_tables, share_notes, shares_clause, without_resamples};
+use super::{PairValue, pair_finding, pair_tables, share_notes, without_resamples};
 use crate::Result;
-use crate::analysis::bearbull::{self, AllPairs, Alternative, Options, Pair};
+use crate::analysis::bearbull::{self, AllPairs, Options, Pair};
 use crate::data::Panel;
-use crate::figure::{
-    Axis, Block, Chart, Context, Figure, Grid, Ink, Layer, Link, Mark, Page, Prominence, Ramp, Verdict, format,
-};
+use crate::figure::pages::charts::{Shading, pair_matrix};
+use crate::figure::{Block, Chart, Context, Figure, Ink, Link, Page, Prominence, Ramp, format};
 
 /// Always the whole panel: a click on a cell selects a pair, and the matrix must still be there afterwards.
 pub fn pairs(context: &Context) -> Result<Figure> {
@@ -68,7 +67,11 @@ fn figure(context: &Context, panel: &Panel, options: &Options, levels: &[Arc<All
         )
     });
     let charts = [matrix(panel, chosen, value), means(panel, options, chosen, &rising, settings.alpha)];
-    let headline = if options.resamples == 0 { before_tests(chosen) } else { finding(panel, chosen, settings.alpha) };
+    let headline = if options.resamples == 0 {
+        pair_finding::before_tests(chosen)
+    } else {
+        pair_finding::of(panel, chosen, settings.alpha)
+    };
     headline
         .lead("See the portfolio as a whole", Link::to(Page::CornerPortfolio).of([]))
         .row(Prominence::Main, charts.map(Block::from))
@@ -76,86 +79,25 @@ fn figure(context: &Context, panel: &Panel, options: &Options, levels: &[Arc<All
         .row(Prominence::Detail, [pair_tables::rejections(&rising, chosen, settings.alpha).into()])
         .row(Prominence::Detail, [pair_tables::pairs(panel, chosen, value, settings.alpha).into()])
         .notes(share_notes(panel, options).chain(untested))
-        .notes(["Pairs share series and rows, so chance rejections come in clusters: a count can be far from its \
-                 average with nothing behind it."])
-}
-
-fn mean_rhos(found: &AllPairs) -> String {
-    let means = found.means();
-    let [lower, upper] = [means.lower, means.upper].map(|mean| format::fixed(mean.unwrap_or(f64::NAN), 2));
-    format!("At {}, mean rho is {lower} in falls and {upper} in rises", shares_clause(found.p, found.q))
-}
-
-fn before_tests(found: &AllPairs) -> Figure {
-    Figure::new(Verdict::Described, format!("{}. The tests are still running.", mean_rhos(found)))
-}
-
-/// The verdict rests on Bonferroni's bound, which holds however the pairs depend on each other.
-fn finding(panel: &Panel, found: &AllPairs, alpha: f64) -> Figure {
-    let tested = found.tested();
-    if tested == 0 {
-        let text = format!("At {}, no pair has two corners that can be compared.", shares_clause(found.p, found.q));
-        return Figure::new(Verdict::NothingFound, text);
-    }
-    let differ = |pair: &Pair| pair.shows(Alternative::Different, alpha);
-    let (differing, bear) = (found.count(differ), found.count(|pair| differ(pair) && pair.gap() > Some(0.0)));
-    let enough_rows = |pair: &Pair| pair.fewest_rows() >= FEW_ROWS;
-    let beyond = found.count(|pair| enough_rows(pair) && pair.stands_out(tested, alpha));
-    let split = if differing == 0 { String::new() } else { format!(" ({} tighter in falls)", format::count(bear)) };
-    let standing = match beyond {
-        0 => "none stands".to_owned(),
-        1 => "1 still stands".to_owned(),
-        _ => format!("{} still stand", format::count(beyond)),
-    };
-    let expected = alpha * tested as f64;
-    let text = format!(
-        "{}. At the {} level the corners differ in {} of {}{split}, where chance gives about {}; {standing} out after \
-         allowing for the number of tests.",
-        mean_rhos(found),
-        format::level(alpha),
-        format::count(differing),
-        format::counted(tested, "pair"),
-        if expected < 10.0 { format::significant(expected, 1) } else { format::fixed(expected, 0) },
-    );
-    let text = match (found.pairs.len(), beyond) {
-        (1, 0) => format!("{}; chance can explain that gap.", mean_rhos(found)),
-        (1, _) => format!("{}, a gap beyond chance at the {} level.", mean_rhos(found), format::level(alpha)),
-        _ => text,
-    };
-    let figure = Figure::new(Verdict::of_test(beyond > 0), text);
-    let size = |pair: &Pair| pair.statistic().map_or(0.0, f64::abs);
-    let clearest = found.pairs.iter().filter(|pair| enough_rows(pair)).max_by(|a, b| size(a).total_cmp(&size(b)));
-    match clearest {
-        Some(pair) if differ(pair) => {
-            let label = format!("Open {}", pair_tables::names(panel, pair, NAME_LENGTH));
-            figure.lead(label, pair_tables::link(panel, pair))
-        }
-        _ => figure,
-    }
+        .notes((chosen.pairs.len() > 1).then_some(
+            "Pairs share series and rows, so chance rejections come in clusters: a count can be far from its average \
+             with nothing behind it.",
+        ))
 }
 
 fn matrix(panel: &Panel, found: &AllPairs, value: PairValue) -> Chart {
-    let width = panel.width();
-    let mut values = vec![f64::NAN; width * width];
-    for pair in &found.pairs {
-        let ([a, b], figure) = (pair.series, value.of(pair).unwrap_or(f64::NAN));
-        (values[a * width + b], values[b * width + a]) = (figure, figure);
-    }
     // The ends are fixed, so that a panel with nothing in it looks faint.
-    let (title, ink, ramp, ends) = match value {
-        PairValue::Statistic => ("Bear less bull, in standard errors", Ink::Bear, Ramp::Diverging, [-4.0, 4.0]),
-        PairValue::Gap => ("Bear rho less bull rho", Ink::Bear, Ramp::Diverging, [-0.4, 0.4]),
-        PairValue::Lower => ("Bear rho", Ink::Bear, Ramp::Sequential, [0.0, 1.0]),
-        PairValue::Upper => ("Bull rho", Ink::Bull, Ramp::Sequential, [0.0, 1.0]),
+    let rho = |ink| Shading { ink, ramp: Ramp::Sequential, ends: [0.0, 1.0], label: |rho| format::fixed(rho, 2) };
+    let gap = Shading { ramp: Ramp::Diverging, ends: [-0.4, 0.4], ..rho(Ink::Bear) };
+    let (title, shading) = match value {
+        PairValue::Statistic => {
+            ("Bear less bull, in standard errors", Shading { ends: [-4.0, 4.0], label: |z| format::fixed(z, 1), ..gap })
+        }
+        PairValue::Gap => ("Bear rho less bull rho", gap),
+        PairValue::Lower => ("Bear rho", rho(Ink::Bear)),
+        PairValue::Upper => ("Bull rho", rho(Ink::Bull)),
     };
-    let label: fn(f64) -> String = match value {
-        PairValue::Statistic => |z| format::fixed(z, 1),
-        _ => |rho| format::fixed(rho, 2),
-    };
-    let pairs = Some(((0..width).map(|series| panel.id(series)).collect(), Page::Corners));
-    let axis = || Axis::categories("Series", panel.names().map(|name| format::shortened(name, NAME_LENGTH)));
-    let grid = Grid { columns: width, values, ramp, ends, label, pairs };
-    Chart::new(title, axis(), axis()).square().layer(Layer::new(title, ink, Mark::Grid(grid)))
+    pair_matrix(title, panel, found.pairs.iter().map(|pair| (pair.series, value.of(pair))), shading, Page::Corners)
 }
 
 fn means(panel: &Panel, options: &Options, chosen: &AllPairs, rising: &[&AllPairs], alpha: f64) -> Chart {

@@ -1,10 +1,11 @@
 //! Portfolio ρ(p) of the focus, and the tail coefficient that it estimates.
 
 use super::curves::{self, Point};
-use super::{FEW_ROWS, NAME_LENGTH, p_value_clause, share_notes, shares_clause, without_resamples};
+use super::{FEW_ROWS, p_value_clause, share_notes, shares_clause, without_resamples};
 use crate::Result;
 use crate::analysis::bearbull::{self, LEAST_SHARE, Options, Portfolio, smallest_sound_share};
 use crate::data::Panel;
+use crate::figure::pages::words::subject;
 use crate::figure::{Block, Cell, Column, Context, Figure, Link, Page, Prominence, Table, Verdict, format};
 
 pub fn portfolio(context: &Context) -> Result<Figure> {
@@ -40,20 +41,15 @@ fn figure(context: &Context, panel: &Panel, options: &Options, chosen: &Portfoli
     let both =
         |at: &Portfolio| [at.lower, at.upper].map(|end| Point { share: end.share, rho: end.rho, error: end.error });
     let points: Vec<[Point; 2]> = curve.iter().map(both).collect();
-    let names = if panel.width() <= 3 {
-        format::list(panel.names().map(|name| format::shortened(name, NAME_LENGTH)), 3)
-    } else {
-        let whole = context.panel().is_ok_and(|whole| whole.width() == panel.width());
-        format!("{} {} series", if whole { "all" } else { "the selected" }, format::count(panel.width()))
-    };
+    let names = subject(context, panel);
     let chart = curves::frame(format!("ρ(p) of {names}"), "Portfolio ρ(p)", panel.rows(), 1.0, options)
         .layers(curves::bear_and_bull(&points, both(chosen), alpha));
 
     let fewest = tail.lower.rows.min(tail.upper.rows);
     let sparse = (fewest < FEW_ROWS).then(|| {
         format!(
-            "The tail coefficient rests on {} with every series in its tail, so single rows rule it and its error is \
-             unsure. Fewer series, or the pairs, say more.",
+            "At the smallest sound p, one tail holds every series on {}, so single rows rule the tail coefficient and \
+             its error is unsure. Fewer series, or the pairs, say more.",
             format::counted(fewest, "row")
         )
     });
@@ -80,14 +76,15 @@ fn finding(names: &str, chosen: &Portfolio, alpha: f64) -> (Verdict, String) {
         );
     };
     let rhos = format!(
-        "For {names}, ρ(p) is {} in the lowest {} and {} in the highest {}",
+        "For {names}, ρ(p), the closeness with which all share a tail, is {} in the lowest {} and {} in the highest {}",
         format::fixed(bear, 2),
         format::level(lower.share),
         format::fixed(bull, 2),
         format::level(upper.share)
     );
-    let fewest = lower.rows.min(upper.rows);
-    if fewest < FEW_ROWS {
+    // If the two ends are alike, the mean of their rows is what each can expect. Going by the smaller would
+    // dismiss the very gap that the test looks for.
+    if lower.rows + upper.rows < 2 * FEW_ROWS {
         let (falls, rises) = (format::counted(lower.rows, "row"), format::count(upper.rows));
         let text = format!("{rhos}. All are low together on {falls} and high on {rises}: too few to compare.");
         return (Verdict::NothingFound, text);

@@ -24,7 +24,7 @@ fn the_pages_find_asymmetry_and_name_its_direction() {
     let rises = sample(Copula::clayton(3, 1.5).map(Copula::survival), 2500);
     let phrases = [
         ["more in falls than in rises", "more in rises than in falls"],
-        ["3 of 3 pairs (3 tighter in falls)", "3 of 3 pairs (0 tighter in falls)"],
+        ["3 are tighter in falls and none in rises", "none is tighter in falls and 3 in rises"],
         ["fall together more", "rise together more"],
     ];
     for (build, phrases) in PAGES.into_iter().zip(phrases) {
@@ -43,7 +43,22 @@ fn a_gaussian_panel_has_nothing_to_find() {
         assert_eq!(finding.verdict, Verdict::NothingFound, "{finding:?}");
     }
     let text = page(pairs, &calm, |_| ()).unwrap().finding.text;
-    assert!(text.contains("of 28 pairs") && text.contains("chance gives about 1; none stands out"), "{text}");
+    assert!(text.contains("Of 28 pairs") && !text.contains("leans"), "{text}");
+}
+
+#[test]
+fn thin_corners_are_not_said_to_be_alike() {
+    for width in [2, 3] {
+        let finding = page(pairs, &sample(Copula::clayton(width, 3.0), 90), |_| ()).unwrap().finding;
+        assert!(finding.verdict == Verdict::NothingFound && finding.text.ends_with("cannot tell."), "{finding:?}");
+    }
+}
+
+#[test]
+fn a_portfolio_that_often_falls_and_seldom_rises_together_is_found() {
+    let figure = page(portfolio, &sample(Copula::clayton(8, 1.0), 1500), |_| ()).unwrap();
+    let rises = figure.tables().next().unwrap().rows.cell(1, 4).value().unwrap();
+    assert!(rises < FEW_ROWS as f64 && figure.finding.verdict == Verdict::Found, "{:?}", figure.finding);
 }
 
 #[test]
@@ -147,7 +162,14 @@ fn settings_out_of_range_are_refused_and_saved_ones_come_back() {
 #[ignore = "long"]
 fn symmetric_panels_seldom_give_a_finding() {
     const PANELS: u64 = 500;
-    for copula in [Copula::gaussian(12, 0.1), Copula::gaussian(12, 0.6), Copula::student(12, 0.4, 4.0)] {
+    // The last has just enough rows in its joint tails for the portfolio's test.
+    let copulas = [
+        Copula::gaussian(12, 0.1),
+        Copula::gaussian(12, 0.6),
+        Copula::student(12, 0.4, 4.0),
+        Copula::gaussian(6, 0.42),
+    ];
+    for copula in copulas {
         let copula = copula.unwrap();
         let found = |build: Builder, seed: u64| {
             let panel = Panel::from_columns(copula.sample(1300, seed)).unwrap();
