@@ -3,47 +3,52 @@
 use super::{Comparison, Scale, Settings};
 use crate::analysis::scatter::{Corner, CornerCount, Expectation};
 use crate::data::Panel;
+use crate::figure::pages::words::expected_count;
 use crate::figure::{Axis, Bar, Cell, Chart, Column, Dash, Ink, Layer, Mark, Record, Shape, Table, Verdict, format};
 
-pub fn finding(comparison: &Comparison, settings: &Settings, names: &[String; 2]) -> (Verdict, String) {
-    let Comparison { corners, models, threshold, .. } = comparison;
-    let [first, second] = names;
-    // The corner that a reader asks about first, unless only another one beats chance.
-    let foremost = if models.correlation >= 0.0 { Corner::BothFall } else { Corner::FirstFalls };
-    let urgency = |count: &CornerCount| match (count.gaussian.is_rejected(), count.corner == foremost) {
-        (true, true) => -1.0,
-        (true, false) => count.gaussian.p_value,
-        (false, true) => 1.0,
-        (false, false) => 2.0,
+/// Joint falls first, then joint rises, and last the clearer opposite corner if it beats chance.
+pub fn finding(comparison: &Comparison, settings: &Settings, [first, second]: &[String; 2]) -> (Verdict, String) {
+    let [falls, rises, opposite @ ..] = &comparison.corners;
+    let (fell, rose) = match settings.scale {
+        Scale::Returns => {
+            let size = format::fixed(comparison.threshold.high, 2);
+            (format!("fell by over {size} standard deviations"), "rose that far".to_owned())
+        }
+        _ => {
+            let share = format::level(settings.corner);
+            (format!("fell into their worst {share}"), format!("rose into their best {share}"))
+        }
     };
-    let count = corners.iter().min_by(|a, b| urgency(a).total_cmp(&urgency(b))).unwrap_or(&corners[0]);
+    let clearer = opposite.iter().min_by(|a, b| a.gaussian.p_value.total_cmp(&b.gaussian.p_value));
+    let apart = clearer.filter(|count| count.gaussian.is_rejected()).map(|count| {
+        let [down, up] = if count.corner == Corner::FirstFalls { [first, second] } else { [second, first] };
+        sentence(&format!("{down} fell that far while {up} rose"), count)
+    });
+    let joint =
+        [sentence(&format!("{first} and {second} both {fell}"), falls), sentence(&format!("Both {rose}"), rises)];
+    let found = comparison.corners.iter().any(|count| count.gaussian.is_rejected());
+    (Verdict::of_test(found), joint.into_iter().chain(apart).collect::<Vec<_>>().join(" "))
+}
 
-    let what = match count.corner {
-        Corner::BothFall => format!("{first} and {second} both fell"),
-        Corner::BothRise => format!("{first} and {second} both rose"),
-        Corner::FirstFalls => format!("{first} fell and {second} rose, each"),
-        Corner::SecondFalls => format!("{first} rose and {second} fell, each"),
+/// The sentence of joint falls comes first, so it alone names the models.
+fn sentence(what: &str, count: &CornerCount) -> String {
+    let CornerCount { corner, observed, gaussian, student } = count;
+    let [by_gaussian, by_student] = [gaussian, student].map(|model| expected_count(model.expected));
+    let expected = match corner {
+        Corner::BothFall => format!("where a Gaussian copula expects {by_gaussian} and a t copula {by_student}"),
+        _ => format!("against {by_gaussian} and {by_student}"),
     };
-    let how_far = match settings.scale {
-        Scale::Returns => format!("by over {} standard deviations", format::fixed(threshold.high, 2)),
-        _ => format!("into the most extreme {}", format::level(settings.corner)),
+    let judgement = if gaussian.is_rejected() {
+        format!(
+            "too {} for the Gaussian ({}){}",
+            if *observed as f64 > gaussian.expected { "many" } else { "few" },
+            format::p_clause(gaussian.p_value),
+            if student.is_rejected() { ", and the t misses too" } else { "" }
+        )
+    } else {
+        "within chance for the Gaussian".to_owned()
     };
-    let [gaussian, student] = [&count.gaussian, &count.student]
-        .map(|model| format::fixed(model.expected, usize::from(model.expected < 10.0)));
-    let counts = format!(
-        "{what} {how_far} on {}, where a Gaussian copula expects {gaussian} and a t copula {student}.",
-        format::counted(count.observed, "row")
-    );
-    let judgement = match (count.gaussian.is_rejected(), count.student.is_rejected()) {
-        (false, _) => "No corner is further from the Gaussian than chance explains.".to_owned(),
-        (true, student_too) => format!(
-            "That is too {} for the Gaussian ({}){}.",
-            if count.observed as f64 > count.gaussian.expected { "many" } else { "few" },
-            format::p_clause(count.gaussian.p_value),
-            if student_too { ", and the t misses too" } else { ", but within chance for the t" }
-        ),
-    };
-    (Verdict::of_test(count.gaussian.is_rejected()), format!("{counts} {judgement}"))
+    format!("{what} on {}, {expected}: {judgement}.", format::counted(*observed, "row"))
 }
 
 fn label(corner: Corner, [first, second]: &[String; 2]) -> String {

@@ -7,10 +7,8 @@ use crate::Result;
 use crate::analysis::families::{self, Fit, MOST_CORRELATION, Options};
 use crate::analysis::scatter::METHOD;
 use crate::copula::{Copula, Family};
-use crate::figure::{
-    Axis, Bar, Cell, Chart, Column, Context, Figure, Ink, Layer, Mark, Page, Prominence, Record, Shape, Table, Verdict,
-    format,
-};
+use crate::figure::pages::charts::{NamedBar, starred_bars};
+use crate::figure::{Axis, Cell, Chart, Column, Context, Figure, Page, Prominence, Record, Table, Verdict, format};
 
 /// The best comes first.
 pub fn fits(context: &Context) -> Result<Arc<Vec<Fit>>> {
@@ -37,30 +35,26 @@ fn finding(fits: &[Fit], [first, second]: &[String; 2]) -> String {
     let rivals: Vec<&str> =
         fits[1..].iter().filter(|fit| !fit.is_clearly_behind()).map(|fit| fit.family.label()).collect();
     let lead = match rivals.as_slice() {
-        [] => format!("clearly ahead of {} by {} in AIC", next.family.label(), format::fixed(next.gap, 0)),
+        [] => format!("clearly ahead of {} by {} points of fit (AIC)", next.family.label(), format::fixed(next.gap, 0)),
         _ => format!("but its lead over {} could be chance", format::list(rivals, 3)),
     };
     let [lower, upper] = [best.lower_tail, best.upper_tail].map(|lambda| format::fixed(lambda, 2));
     format!(
-        "The {} copula fits {first} and {second} best, {lead}. It puts tail dependence at {lower} in falls and {upper} \
-         in rises.",
+        "The {} copula fits {first} and {second} best, {lead}. It puts tail dependence, the chance that \
+         one follows the other to an extreme, at {lower} in falls and {upper} in rises.",
         best.family.label()
     )
 }
 
 fn chart(fits: &[Fit]) -> Chart {
-    let places = || (0..).map(f64::from).zip(fits);
-    let bars = |name: &str, ink, behind: bool| {
-        let kept = places().filter(|(_, fit)| fit.is_clearly_behind() == behind);
-        let bars = kept.map(|(at, fit)| Bar { at, value: -fit.aic, link: None }).collect();
-        Layer::new(name, ink, Mark::Bars { bars, width: 0.6 })
+    let bar = |fit: &Fit| NamedBar {
+        name: fit.family.label().to_owned(),
+        value: -fit.aic,
+        link: None,
+        stands_out: !fit.is_clearly_behind(),
     };
-    let in_reach = places().filter(|(_, fit)| !fit.is_clearly_behind()).map(|(at, fit)| [-fit.aic, at]);
-    let y = Axis::categories("Family", fits.iter().map(|fit| fit.family.label()));
-    Chart::new("Families, the best first", Axis::linear("Gain in AIC over independence"), y)
-        .layer(bars("Clearly behind", Ink::Muted, true))
-        .layer(bars("Could be the best", Ink::Primary, false).unlisted())
-        .layer(Layer::dots("Could be the best", Ink::Primary, Shape::Diamond, 5.0, in_reach))
+    let (x, bars) = (Axis::linear("Gain in AIC over independence"), Vec::from_iter(fits.iter().map(bar)));
+    starred_bars("Families, the best first", x, "Family", &bars, "Could be the best", "Clearly behind")
 }
 
 fn table(fits: &[Fit]) -> Table {
