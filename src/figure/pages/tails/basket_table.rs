@@ -23,33 +23,52 @@ impl BasketRows {
 
     /// The finding and the notes, with no rows yet.
     pub fn figure(&self) -> Figure {
+        const CLAIM: &str = "come together more than correlation says";
         let (tested, rejected) = (self.count(), self.all.rejected(self.alpha));
         let (level, nu) = (format::level(self.alpha), nu_text(self.all.median_nu()));
-        let found = self.all.beats_chance(self.alpha);
-        let baskets = if self.all.size() == 2 { "pairs".to_owned() } else { format!("baskets of {}", self.all.size()) };
-        let share = format!("{} of the {} {baskets}", format::count(rejected), format::count(tested));
-        let only = if self.all.size() == 2 {
-            "the only pair".to_owned()
-        } else {
-            format!("the only basket of {}", self.all.size())
+        let kind = |plural: &str| match self.all.size() {
+            2 => format!("pair{plural}"),
+            size => format!("basket{plural} of {size}"),
         };
-        let text = match (tested, rejected, found) {
-            (1, 0, _) => format!("The Gaussian copula is not rejected at {level} for {only}."),
-            (1, ..) => format!("The Gaussian copula is rejected at {level} for {only}, whose ν is {nu}."),
-            (_, 0, _) => format!(
-                "The Gaussian copula is rejected at {level} for none of the {} {baskets}.",
-                format::count(tested)
-            ),
-            (_, _, true) => format!("The Gaussian copula is rejected at {level} for {share}; the median ν is {nu}."),
-            (_, _, false) => format!(
-                "The Gaussian copula is rejected at {level} for {share}, but for none once the number of tests is allowed for."
-            ),
+        let all = format!("{} {}", format::count(tested), kind("s"));
+        let which = match rejected {
+            _ if tested == 1 => format!("the only {}", kind("")),
+            0 => format!("any of the {all}"),
+            _ if rejected == tested => format!("all {all}"),
+            _ => format!("{} of the {all}", format::count(rejected)),
+        };
+        let test = format!(
+            "the Gaussian copula is {}rejected at {level} for {which}",
+            if rejected == 0 { "not " } else { "" }
+        );
+        let beats_chance = self.all.beats_chance(self.alpha);
+        let found = beats_chance && !self.is_in_doubt();
+        let text = if found {
+            let typical = if tested == 1 { "best" } else { "median" };
+            format!("Extremes {CLAIM}: {test}. The {typical} ν is {nu}; the smaller, the stronger the effect.")
+        } else if beats_chance {
+            format!(
+                "The test cannot tell whether extremes {CLAIM}: {test}, but on so few rows of such alike series noise \
+                 can do that too."
+            )
+        } else if rejected > 0 {
+            format!(
+                "No clear evidence that extremes {CLAIM}: {test}, but for none once the number of tests is allowed for."
+            )
+        } else {
+            format!("No evidence that extremes {CLAIM}: {test}.")
         };
         let figure = Figure::new(Verdict::of_test(found), text).notes(basket_notes(&self.panel, &self.all));
         match self.link(0).filter(|_| found) {
             Some(link) => figure.lead("Open the clearest", link),
             None => figure,
         }
+    }
+
+    /// Whether every rejection that beats chance could come from noise that the p-values do not allow for.
+    fn is_in_doubt(&self) -> bool {
+        let clearest = &self.all.baskets[..self.all.rejected(self.alpha / self.count() as f64)];
+        self.all.scaling.simulated.is_none() && clearest.iter().all(|basket| basket.fragile)
     }
 
     pub fn table(self) -> Table {

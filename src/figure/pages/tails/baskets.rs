@@ -8,6 +8,7 @@ use crate::Result;
 use crate::analysis::tails::Baskets;
 use crate::figure::{
     Axis, Cell, Chart, Column, Context, Dash, Figure, Gesture, Ink, Layer, Prominence, Record, Scale, Shape, Table,
+    Verdict,
 };
 
 const DRAG: Gesture = Gesture::Drag {
@@ -31,11 +32,9 @@ fn figure(sizes: &Sizes, settings: &Settings) -> Figure {
     let (chosen, by_size, width) = (&sizes.chosen, &sizes.tested, sizes.largest);
     let mut figure = chosen.figure();
     let all_reject = |(_, all): &(&usize, &Baskets)| all.rejected(settings.alpha) == all.baskets.len();
-    if let Some((size, _)) = by_size.iter().rev().take_while(all_reject).last().filter(|_| by_size.len() > 1) {
-        figure.finding.text += &match size {
-            2 => " So it is for every basket of the other sizes tested.".to_owned(),
-            _ => format!(" Every basket tested with {size} or more series rejects it."),
-        };
+    let adds_to_it = by_size.len() > 1 && figure.finding.verdict == Verdict::Found;
+    if let Some((size, _)) = by_size.iter().rev().take_while(all_reject).last().filter(|_| adds_to_it) {
+        figure.finding.text += &format!(" Every basket tested with {size} or more series rejects the Gaussian.");
     }
 
     let height = |all: &Baskets| all.smallest_statistic().max(LEAST_STATISTIC);

@@ -5,6 +5,8 @@ use crate::Result;
 use crate::analysis::tails::{Fit, GAUSSIAN_NU, Gamma, LEAST_NU, Test};
 use crate::copula::Copula;
 use crate::data::Panel;
+use crate::figure::pages::charts::{padded, steady_truth};
+use crate::figure::pages::words::subject;
 use crate::figure::{
     Axis, Cell, Chart, Column, Context, Dash, Figure, Gesture, Ink, Layer, Link, Mark, Page, Prominence, Record, Scale,
     Shape, Table, Verdict, format,
@@ -44,14 +46,14 @@ fn figure(context: &Context, panel: &Panel, fit: &Fit) -> Result<Figure> {
     let (alpha, chosen) = (settings.alpha, fit.test(settings.nu0)?);
     let (low, high) = fit.not_rejected(alpha)?.into_inner();
     let whole = panel.width() == context.panel()?.width();
-    let truth = true_nu(context, panel);
+    let truth = steady_truth(context, panel, |law| law.nu);
 
     let chart = |title: &str, x: [f64; 2], y: Axis, floor: f64| -> Result<Chart> {
         let shown = |nu: &f64| (x[0]..=x[1]).contains(nu);
         let point = |nu: f64| Ok([nu, fit.test(nu)?.statistic.max(floor)]);
         let line: Vec<[f64; 2]> = grid(x, fit.nu).into_iter().map(point).collect::<Result<_>>()?;
         let marked = Some([chosen.nu, chosen.statistic.max(floor)]).filter(|point| shown(&point[0]));
-        Ok(Chart::new(title, Axis::new("Degrees of freedom ν₀", Scale::Log).range(x[0], x[1]), y)
+        Ok(Chart::new(title, padded(Axis::new("Degrees of freedom ν₀", Scale::Log), x), y)
             .layer(Layer::new("Not rejected", Ink::Primary, Mark::Spans(vec![[low, high]])))
             .layers(critical_lines(fit.scaling, alpha))
             .layer(Layer::line("Λ", Ink::Primary, Dash::Solid, line))
@@ -62,18 +64,23 @@ fn figure(context: &Context, panel: &Panel, fit: &Fit) -> Result<Figure> {
     // The close view ends where Λ is well above both lines.
     let close_level = (alpha.min(STRICT_LEVEL) / 1000.0).max(1e-12);
     let close = <[f64; 2]>::from(fit.not_rejected(close_level)?.into_inner());
-    let close_axis = Axis::linear("Statistic Λ").range(0.0, 1.05 * fit.scaling.critical(close_level));
+    let close_axis = padded(Axis::linear("Statistic Λ"), [0.0, fit.scaling.critical(close_level)]);
     let charts = [
         chart("Out to the Gaussian", [LEAST_NU, GAUSSIAN_NU], Axis::new("Statistic Λ", Scale::Log), LEAST_STATISTIC)?,
         chart("Near the best ν", close, close_axis, 0.0)?,
     ];
 
     let found = fit.gaussian.p_value < alpha && !in_doubt(fit);
-    let mut figure = Figure::new(Verdict::of_test(found), finding(panel, whole, fit, [low, high], chosen, alpha))
+    let finding = finding(&subject(context, panel), fit, [low, high], chosen, alpha);
+    let mut figure = Figure::new(Verdict::of_test(found), finding)
         .row(Prominence::Main, charts.map(Into::into))
         .row(Prominence::Detail, [table(fit, settings)?.into()])
         .row(Prominence::Detail, [summary(fit, [low, high])?.into()])
-        .notes(fit_notes(panel, fit));
+        .notes(fit_notes(panel, fit))
+        .notes(found.then_some(
+            "The smaller ν, the more often extremes come together. A correlation that changes over time lowers ν too; \
+             the Monitor looks for one.",
+        ));
     if context.panel()?.width() > 2 {
         figure = figure.lead("See which pairs", Link::to(Page::TailPairs));
     }
@@ -92,13 +99,6 @@ fn in_doubt(fit: &Fit) -> bool {
     fit.fragile && fit.scaling.simulated.is_none()
 }
 
-/// The ν of simulated data, if it is one and the same throughout.
-fn true_nu(context: &Context, panel: &Panel) -> Option<f64> {
-    let path = context.truth()?.shared(panel, |law| law.nu);
-    let first = path.first()?[1];
-    path.iter().all(|point| point[1] == first).then_some(first)
-}
-
 /// Points even on a log axis, with more around the estimate, where the curve is sharp.
 fn grid([low, high]: [f64; 2], estimate: f64) -> Vec<f64> {
     let even = (1..200).map(|step| low * (high / low).powf(f64::from(step) / 200.0));
@@ -108,11 +108,7 @@ fn grid([low, high]: [f64; 2], estimate: f64) -> Vec<f64> {
     nus
 }
 
-fn finding(panel: &Panel, whole: bool, fit: &Fit, [low, high]: [f64; 2], chosen: Test, alpha: f64) -> String {
-    let subject = match panel.width() {
-        ..=3 => format::list(panel.names().map(|name| format::shortened(name, 24)), 3),
-        width => format!("the {width} {}series", if whole { "" } else { "selected " }),
-    };
+fn finding(subject: &str, fit: &Fit, [low, high]: [f64; 2], chosen: Test, alpha: f64) -> String {
     let (p, level) = (format::p_clause(fit.gaussian.p_value), format::level(alpha));
     let text = if fit.gaussian.p_value < alpha && in_doubt(fit) {
         format!(
@@ -121,7 +117,7 @@ fn finding(panel: &Panel, whole: bool, fit: &Fit, [low, high]: [f64; 2], chosen:
         )
     } else if fit.gaussian.p_value < alpha {
         format!(
-            "Extremes of {subject} come together more than correlation says: the Gaussian copula is rejected ({p}), and a t copula fits best with ν = {} ({} to {} not rejected at {level}).",
+            "Extremes of {subject} come together more than correlation says: the Gaussian copula is rejected ({p}), and a t copula fits best with ν = {} degrees of freedom ({} to {} not rejected at {level}).",
             nu_text(fit.nu),
             nu_text(low),
             nu_text(high)

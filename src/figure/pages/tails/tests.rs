@@ -24,6 +24,14 @@ fn every_page_finds_joint_extremes_only_where_they_are() {
 }
 
 #[test]
+fn the_finding_counts_the_baskets_that_reject() {
+    let text = |page, panel: &Panel| built(page, panel, &figure::Settings::default()).finding.text;
+    assert!(text(Page::TailPairs, &heavy(2, 1500)).contains("rejected at 1% for the only pair. The best ν is"));
+    let all = text(Page::TailBaskets, &heavy(3, 1500));
+    assert!(all.contains("for all 3 pairs") && all.ends_with("2 or more series rejects the Gaussian."), "{all}");
+}
+
+#[test]
 fn the_curve_follows_the_selection_and_a_drag() {
     let (panel, mut settings) = (heavy(4, 1000), figure::Settings::default());
     settings.selection.series = vec![SeriesId(1), SeriesId(3)];
@@ -74,6 +82,13 @@ fn noise_and_pegs_that_can_pass_for_joint_extremes_are_named() {
     let alike = Panel::from_columns(Copula::gaussian(30, 0.96).unwrap().sample(150, 2)).unwrap();
     let figure = built(Page::TailCurve, &alike, &figure::Settings::default());
     assert!(figure.finding.verdict == Verdict::NothingFound && figure.finding.text.contains("cannot tell"));
+    let mut settings = figure::Settings::default();
+    settings.tails.basket_size = 30;
+    let finding = built(Page::TailBaskets, &alike, &settings).finding;
+    assert!(
+        finding.verdict == Verdict::NothingFound && finding.text.ends_with("noise can do that too."),
+        "{finding:?}"
+    );
 
     let mut columns = Copula::gaussian(3, 0.3).unwrap().sample(500, 2);
     columns[1][..300].fill(0.5);
