@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::fitted;
 use super::path::{critical_column, rows_column, step_column, theta_chart};
-use super::{fitted, subject};
 use crate::Result;
 use crate::analysis::lcp::{self, Day, Step};
 use crate::data::Panel;
+use crate::figure::pages::words::subject;
 use crate::figure::{
     Axis, Cell, Chart, Column, Context, Dash, Figure, Ink, Layer, Link, Page, Prominence, Record, Shape, Table,
     Verdict, format,
@@ -63,13 +64,12 @@ pub fn selected_day(context: &Context) -> Result<Arc<Day>> {
 pub fn day(context: &Context) -> Result<Figure> {
     let (focus, path, day) = (context.focus()?, fitted(context)?, selected_day(context)?);
     let reading = context.settings.lcp.reading;
-    let shown = |theta| reading.shown(theta, focus.width());
     let estimate = format!(
-        "On {}, {} = {} for {}, from the last {} rows",
+        "On {}, {} is {} for {}, from the last {} rows",
         day.date.readable(),
-        reading.symbol(),
-        shown(day.theta),
-        subject(context, &focus)?,
+        reading.in_words(),
+        reading.shown(day.theta, focus.width()),
+        subject(context, &focus),
         format::count(day.length)
     );
     let figure = match day.stopped_at.map(|stop| (stop, &day.steps[stop - 1])) {
@@ -78,10 +78,13 @@ pub fn day(context: &Context) -> Result<Figure> {
             format!("{estimate}: no test stopped the search before the longest interval."),
         ),
         Some((stop, step)) => {
+            let reading = reading.telling_apart([step.theta_before, step.theta_after], focus.width());
+            let shown = |theta| reading.shown(theta, focus.width());
             let text = format!(
-                "{estimate}. Step {stop} stopped the search (T = {} against {}), with {} before {} and {} from then on.",
+                "{estimate}. Step {stop} stopped the search (statistic {}, critical value {}), with {} = {} before {} and {} from then on.",
                 format::fixed(step.statistic, 2),
                 format::fixed(step.critical, 2),
+                reading.symbol(),
                 shown(step.theta_before),
                 step.split.readable(),
                 shown(step.theta_after)

@@ -13,7 +13,6 @@ pub use self::day::{day, selected_day};
 pub use self::path::{notes, path};
 use crate::Result;
 use crate::analysis::lcp::{self, Change, Options, Path, Procedure};
-use crate::data::Panel;
 use crate::figure::{Context, format};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -53,6 +52,20 @@ impl Reading {
         }
     }
 
+    /// The symbol with its meaning, for a finding.
+    fn in_words(self) -> &'static str {
+        match self {
+            Self::Theta => "the tendency θ to fall together",
+            Self::Tau => "the rank correlation τ",
+            Self::Tail => "the chance λ that all crash when one does",
+        }
+    }
+
+    /// This reading, or θ if the two would read the same in it. The λ of many series is 0.00 at any usual θ.
+    fn telling_apart(self, [one, other]: [f64; 2], width: usize) -> Self {
+        if one != other && self.shown(one, width) == self.shown(other, width) { Self::Theta } else { self }
+    }
+
     pub fn of(self, theta: f64, width: usize) -> f64 {
         match self {
             Self::Theta => theta,
@@ -89,14 +102,5 @@ pub fn change(context: &Context, before_shuffling: impl FnOnce()) -> Result<Arc<
     context.cached(&focus, &seed, || {
         before_shuffling();
         lcp::test_change(&focus, seed, context.progress)
-    })
-}
-
-/// `A and B`, `A, B and C`, or `the 9 series`.
-fn subject(context: &Context, focus: &Panel) -> Result<String> {
-    Ok(match focus.width() {
-        ..=4 => format::list(focus.names().map(|name| format::shortened(name, 24)), 4),
-        width if width < context.panel()?.width() => format!("the {width} selected series"),
-        width => format!("the {} series", format::count(width)),
     })
 }

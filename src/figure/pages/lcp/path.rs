@@ -1,9 +1,10 @@
 //! θ through time, beside the moving window's and the global one.
 
-use super::{Reading, change, fitted, subject};
+use super::{Reading, change, fitted};
 use crate::Result;
 use crate::analysis::lcp::{Change, LARGEST_THETA, Path, Procedure};
 use crate::data::Panel;
+use crate::figure::pages::words::{movement, subject};
 use crate::figure::{
     Axis, Cell, Chart, Column, Context, Dash, Figure, Gesture, Ink, Layer, Link, Page, Prominence, Table, Verdict,
     format,
@@ -14,9 +15,7 @@ const CHANCE_LEVEL: f64 = 0.05;
 
 pub fn path(context: &Context) -> Result<Figure> {
     let (focus, path) = (context.focus()?, fitted(context)?);
-    let (reading, subject) = (context.settings.lcp.reading, subject(context, &focus)?);
-    let shown = |theta| reading.shown(theta, focus.width());
-    let (symbol, last) = (reading.symbol(), path.dates.len() - 1);
+    let (reading, subject) = (context.settings.lcp.reading, subject(context, &focus));
     let complete = |figure: Figure| {
         figure
             .row(Prominence::Main, [theta_chart(context, &focus, &path).into()])
@@ -25,7 +24,7 @@ pub fn path(context: &Context) -> Result<Figure> {
             .row(Prominence::Detail, [critical_values(&path.procedure).into()])
             .notes(notes(&path))
     };
-    let overall = format!("{symbol} = {}", shown(path.global_theta));
+    let overall = format!("{} = {}", reading.symbol(), reading.shown(path.global_theta, focus.width()));
     let untested = || complete(Figure::new(Verdict::Described, format!("Over all rows, {subject} have {overall}.")));
     let Change { from, to, inside, outside, chance_p, .. } = *change(context, || context.show_early(untested))?;
     let chance = format::p_clause(chance_p);
@@ -40,14 +39,18 @@ pub fn path(context: &Context) -> Result<Figure> {
         );
         Figure::new(Verdict::NothingFound, text)
     } else {
-        let (inside_shown, outside_shown, start) = (shown(inside), shown(outside), from.readable());
-        let what = if to == path.dates[last] {
-            let verb = if inside > outside { "rose" } else { "fell" };
-            format!("{verb} from {outside_shown} to {inside_shown} around {start}")
+        let (reading, start) = (reading.telling_apart([inside, outside], focus.width()), from.readable());
+        let what = if path.dates.last() == Some(&to) {
+            format!(
+                "{} around {start}",
+                movement(reading.of(outside, focus.width()), reading.of(inside, focus.width()))
+            )
         } else {
-            format!("was {inside_shown} from {start} to {}, against {outside_shown} at other times", to.readable())
+            let [inside, outside] = [inside, outside].map(|theta| reading.shown(theta, focus.width()));
+            format!("was {inside} from {start} to {}, against {outside} at other times", to.readable())
         };
-        let text = format!("For {subject}, {symbol} {what}; shuffled rows seldom differ that much ({chance}).");
+        let text =
+            format!("For {subject}, {} {what}; shuffled rows seldom differ that much ({chance}).", reading.in_words());
         Figure::new(Verdict::Found, text).lead("Which series changed?", Link::to(Page::DrillTree).at(from))
     };
     Ok(complete(figure.lead("What it means for Value-at-Risk", Link::to(Page::Backtest))))

@@ -1,6 +1,6 @@
 use super::*;
 use crate::analysis::lcp::tests::clayton_panel;
-use crate::data::{SeriesId, Stamp};
+use crate::data::{Panel, SeriesId, Stamp};
 use crate::figure::{self, Figure, Mark, Verdict, with_panel};
 
 fn adaptive_line(figure: &Figure) -> Vec<f64> {
@@ -13,7 +13,8 @@ fn a_jump_is_reported_and_a_calm_panel_is_not() {
     let finding =
         |segments| with_panel(&clayton_panel(6, segments, 1), &figure::Settings::default(), path).unwrap().finding;
     let (jump, calm) = (finding(&[(400, 0.1), (400, 1.0)]), finding(&[(800, 0.5)]));
-    assert!(jump.verdict == Verdict::Found && jump.text.starts_with("For the 6 series, θ rose from"), "{jump:?}");
+    let start = "For the 6 series, the tendency θ to fall together rose from";
+    assert!(jump.verdict == Verdict::Found && jump.text.starts_with(start), "{jump:?}");
     assert!((jump.leads[0].link.date.unwrap().position() - 401.0).abs() < 10.0, "{jump:?}");
     assert!(calm.verdict == Verdict::NothingFound && calm.text.starts_with("No change"), "{calm:?}");
 }
@@ -27,6 +28,16 @@ fn the_path_follows_the_selected_series_and_the_reading() {
     settings.lcp.reading = Reading::Tail;
     let expected: Vec<f64> = adaptive_line(&theta).into_iter().map(|theta| lcp::lower_tail(theta, 2)).collect();
     assert_eq!(adaptive_line(&with_panel(&panel, &settings, path).unwrap()), expected);
+}
+
+#[test]
+fn a_change_that_lambda_would_round_away_is_given_as_theta() {
+    let mut settings = figure::Settings::default();
+    settings.lcp.reading = Reading::Tail;
+    let text =
+        |after| with_panel(&clayton_panel(20, &[(300, 0.1), (300, after)], 1), &settings, path).unwrap().finding.text;
+    let [slight, strong] = [0.3, 2.0].map(text);
+    assert!(slight.contains("θ to fall together rose") && strong.contains("the chance λ"), "{slight} {strong}");
 }
 
 #[test]
