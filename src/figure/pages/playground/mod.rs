@@ -129,8 +129,10 @@ fn finding(exhibits: &[Exhibit]) -> String {
 fn tails(exhibit: &Exhibit) -> String {
     const NONE: &str = "0.00";
     let copula = &exhibit.specimen.copula;
-    match [copula.lower_tail(), copula.upper_tail()].map(|lambda| format::fixed(lambda, 2)) {
-        [lower, upper] if lower == NONE && upper == NONE => format!("no tail dependence (λ = {NONE})"),
+    let lambdas = [copula.lower_tail(), copula.upper_tail()];
+    match lambdas.map(|lambda| format::fixed(lambda, 2)) {
+        _ if lambdas == [0.0; 2] => format!("no tail dependence (λ = {NONE})"),
+        [lower, upper] if lower == NONE && upper == NONE => "next to no tail dependence (λ < 0.01)".to_owned(),
         [lower, upper] if upper == NONE => format!("tail dependence in falls only (λ = {lower})"),
         [lower, upper] if lower == NONE => format!("tail dependence in rises only (λ = {upper})"),
         [lower, _] => format!("tail dependence in falls and rises alike (λ = {lower})"),

@@ -17,6 +17,13 @@ fn gaussian_and_clayton_share_their_tau_and_differ_in_falls() {
 }
 
 #[test]
+fn a_little_tail_dependence_is_not_called_none() {
+    let weak = Settings { recipe: Recipe::new(Family::Gaussian, 0.05), ..Settings::default() };
+    let text = play(weak).unwrap().finding.text;
+    assert!(text.contains("has no tail dependence") && text.ends_with("next to no tail dependence (λ < 0.01)."));
+}
+
+#[test]
 fn every_family_draws_finite_charts_at_both_ends_of_tau() {
     for (&family, &margins) in Family::ALL.iter().zip(Margins::ALL.iter().cycle()) {
         for (tau, beside) in [(-1.0, None), (1.0, None), (1.0, Some(Family::NestedGumbel))] {

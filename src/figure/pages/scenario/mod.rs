@@ -41,25 +41,34 @@ fn finding(scenario: &Scenario, truth: &Truth) -> String {
     };
     let law =
         |segment: &Segment| format!("{} with τ = {}", name(&segment.recipe), format::fixed(segment.recipe.tau, 2));
-    match (scenario.segments.as_slice(), truth.changes.as_slice()) {
-        ([first, .., last], [change, later @ ..]) => {
-            let (from, to, date) = (law(first), law(last), change.readable());
-            match (later, last.entry) {
-                ([], Entry::Jump) => format!("{who} jump from {from} to {to} on {date}."),
-                ([], Entry::Smooth) => format!("{who} move smoothly from {from} to {to}, starting on {date}."),
-                _ => format!(
-                    "{who} go from {from} to {to} in {} segments; the first change is on {date}.",
-                    later.len() + 2
-                ),
+    // A segment that repeats the one before it is no change.
+    let steps = scenario.segments.array_windows().zip(&truth.changes);
+    let changes: Vec<_> = steps
+        .filter(|([before, after], _)| law(before) != law(after))
+        .map(|([_, after], date)| (after, date))
+        .collect();
+    let from = scenario.segments.first().map(law).unwrap_or_default();
+    match changes[..] {
+        [] => format!("{who} stay {from}, so there is no change to find."),
+        [(only, date)] => match only.entry {
+            Entry::Jump => format!("{who} jump from {from} to {} on {}.", law(only), date.readable()),
+            Entry::Smooth => {
+                format!("{who} move smoothly from {from} to {}, starting on {}.", law(only), date.readable())
             }
-        }
-        (only, _) => format!("{who} stay {}, so there is no change to find.", format::list(only.iter().map(law), 1)),
+        },
+        [(_, date), .., (last, _)] => format!(
+            "{who} start as {from}, change {} times from {} on, and end as {}.",
+            changes.len(),
+            date.readable(),
+            law(last)
+        ),
     }
 }
 
 fn name(recipe: &Recipe) -> String {
     match recipe.family {
         Family::Student => format!("{} (ν = {})", recipe.family.label(), format::fixed(recipe.nu, 1)),
+        family if family.is_mixture() => format!("{} (mixture {})", family.label(), format::percent(recipe.weight, 0)),
         family => family.label().to_owned(),
     }
 }

@@ -16,8 +16,16 @@ fn the_finding_tells_what_changes_and_when() {
         "All 6 simulated series jump from Clayton with τ = 0.20 to Clayton with τ = 0.50 on 2 Dec 2002."
     );
     assert!(text(|scenario| scenario.segments[1].entry = Entry::Smooth).contains("move smoothly"));
-    assert!(text(|scenario| scenario.segments.push(Segment::default())).contains("in 3 segments"));
+    assert!(text(|scenario| scenario.segments.push(Segment::default())).contains("change 2 times"));
     assert!(text(|scenario| scenario.segments.truncate(1)).contains("no change to find"));
+}
+
+#[test]
+fn a_segment_that_repeats_the_one_before_is_no_change() {
+    let text = |edit: fn(&mut Scenario)| preview(edit).unwrap().finding.text;
+    assert_eq!(text(|scenario| scenario.segments.push(scenario.segments[1])), text(|_| ()));
+    assert!(text(|scenario| scenario.segments[1] = scenario.segments[0]).contains("no change to find"));
+    assert!(text(|scenario| scenario.segments.insert(0, scenario.segments[0])).ends_with("0.50 on 1 Nov 2004."));
 }
 
 #[test]

@@ -20,11 +20,12 @@ pub fn default_spreads(context: &Context) -> Result<(Inputs, Arc<Vec<Spread>>)> 
 }
 
 pub fn defaults(context: &Context) -> Result<Figure> {
-    let (names, (inputs, spreads)) = (context.settings.stress.defaults.names, default_spreads(context)?);
+    let (names, (inputs, spreads)) =
+        (format::counted(context.settings.stress.defaults.names, "name"), default_spreads(context)?);
     let prices = |spread: &Spread| [spread.t, spread.gaussian].map(|price| format::fixed(price.value, 1));
     let [t, gaussian] = prices(&spreads[0]);
     let mut claim = format!(
-        "protection on the first default of {names} names costs {t} basis points a year under the t copula and {gaussian} under the Gaussian"
+        "protection on the first default of {names} costs {t} basis points a year under the t copula and {gaussian} under the Gaussian"
     );
     if let Some([t, gaussian]) = spreads.get(1).map(prices) {
         claim += &format!("; on the second, {t} and {gaussian}");

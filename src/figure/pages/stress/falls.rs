@@ -7,6 +7,7 @@ use super::comparison::{GAUSSIAN_NAME, T_NAME};
 use crate::Result;
 use crate::analysis::stress::falls::{self, Fall, Observed};
 use crate::data::Panel;
+use crate::figure::pages::charts::padded;
 use crate::figure::{
     Axis, Cell, Chart, Column, Context, Dash, Figure, Gesture, Ink, Layer, Link, Page, Prominence, Record, Scale,
     Shape, Table, format,
@@ -99,7 +100,7 @@ fn charts(falls: &Falls, depth: f64) -> Result<[Chart; 2]> {
         let line =
             |chance: fn(&Fall) -> f64| curve.iter().map(move |fall| [fall.threshold, chance(fall)]).filter(visible);
         let counted = falls.observed.iter().flat_map(|all| all.iter()).map(|one| [one.threshold, share(one)]);
-        let x = Axis::linear("Fall, in standard deviations").range(low, high);
+        let x = padded(Axis::linear("Fall, in standard deviations"), [low, high]);
         Chart::new(title, x, Axis::new("Chance that both fall", Scale::Log))
             .layer(Layer::verticals("Chosen fall", Ink::Strong, Dash::Dotted, [depth]).unlisted())
             .layer(Layer::line(GAUSSIAN_NAME, Ink::Muted, Dash::Dashed, line(|fall| fall.gaussian)))

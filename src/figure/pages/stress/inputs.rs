@@ -23,7 +23,8 @@ pub fn fitted(context: &Context) -> Result<Fitted> {
 pub struct Inputs {
     pub dependence: Dependence,
     pub notes: Vec<String>,
-    from_data: bool,
+    is_nu_fitted: bool,
+    is_correlation_fitted: bool,
 }
 
 impl Inputs {
@@ -31,7 +32,8 @@ impl Inputs {
     pub fn new(context: &Context, series: usize) -> Result<Self> {
         let settings = &context.settings.stress;
         if let (Some(nu), Some(correlation)) = (settings.nu, settings.correlation) {
-            return Ok(Self { dependence: Dependence::new(nu, correlation), notes: Vec::new(), from_data: false });
+            let dependence = Dependence::new(nu, correlation);
+            return Ok(Self { dependence, notes: Vec::new(), is_nu_fitted: false, is_correlation_fitted: false });
         }
         let (mut start, panel) = (fitted(context)?, context.panel()?);
         let fit = tails::unscaled_fit(context, panel)?;
@@ -42,28 +44,31 @@ impl Inputs {
                 format::p_clause(fit.gaussian.p_value)
             ));
         }
-        if settings.correlation.is_none() && start.correlation <= Dependence::correlation_floor(series) {
+        let mut is_correlation_fitted = settings.correlation.is_none();
+        if is_correlation_fitted && start.correlation <= Dependence::correlation_floor(series) {
             notes.push(format!(
                 "{series} series cannot all have the fitted correlation of {}, so 0 is used.",
                 format::fixed(start.correlation, 2)
             ));
-            start.correlation = 0.0;
+            (start.correlation, is_correlation_fitted) = (0.0, false);
         }
         let dependence =
             Dependence::new(settings.nu.unwrap_or(start.nu), settings.correlation.unwrap_or(start.correlation));
-        Ok(Self { dependence, notes, from_data: settings.nu.is_none() })
+        Ok(Self { dependence, notes, is_nu_fitted: settings.nu.is_none(), is_correlation_fitted })
     }
 
     /// A figure whose finding is `claim`, after the inputs that it rests on.
     pub(super) fn figure(&self, claim: &str) -> Figure {
         let Dependence { nu, correlation, .. } = self.dependence;
-        let source = if self.from_data { "the fitted " } else { "" };
-        let text = format!(
-            "With {source}ν = {} and correlation {}, {claim}.",
-            tails::nu_text(nu),
-            format::fixed(correlation, 2)
-        );
+        let (nu, correlation) = (tails::nu_text(nu), format::fixed(correlation, 2));
+        let inputs = match (self.is_nu_fitted, self.is_correlation_fitted) {
+            (true, true) => format!("the fitted ν = {nu} and correlation {correlation}"),
+            (true, false) => format!("correlation {correlation} and the fitted ν = {nu}"),
+            (false, true) => format!("ν = {nu} and the fitted correlation {correlation}"),
+            (false, false) => format!("ν = {nu} and correlation {correlation}"),
+        };
+        let text = format!("With {inputs}, {claim}.");
         let figure = Figure::new(Verdict::Described, text).notes(&self.notes);
-        if self.from_data { figure.lead("See the fit of ν", Link::to(Page::TailCurve).of([])) } else { figure }
+        if self.is_nu_fitted { figure.lead("See the fit of ν", Link::to(Page::TailCurve).of([])) } else { figure }
     }
 }

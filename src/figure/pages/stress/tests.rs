@@ -35,7 +35,8 @@ fn the_pages_start_from_the_fit_and_replace_an_impossible_correlation() {
         assert!(falls.finding.text.starts_with("With the fitted ν") && falls.notes.is_empty());
         assert_eq!(falls.tables().next().unwrap().columns.len(), 7);
         for figure in [option_book(context).unwrap(), defaults(context).unwrap()] {
-            assert!(figure.finding.text.contains("correlation 0.00") && figure.notes[0].contains("so 0 is used"));
+            assert!(figure.finding.text.starts_with("With correlation 0.00 and the fitted ν"));
+            assert!(figure.notes[0].contains("so 0 is used"));
         }
     });
 }

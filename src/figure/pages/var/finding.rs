@@ -20,11 +20,14 @@ impl<'a> Record<'a> {
 
     fn in_full(&self) -> String {
         let Self { level, held, missed } = self;
+        let differs_from = |others: &[&Forecast]| {
+            held.iter().any(|one| others.iter().any(|other| one.difference_p(other) < SIGNIFICANCE))
+        };
         if missed.is_empty() {
             return format!(
-                "All three methods held the {level} level, with exceedances on {} of days: the data cannot tell them \
-                 apart.",
-                ratios(held)
+                "All three methods held the {level} level, with exceedances on {} of days{}.",
+                ratios(held),
+                if differs_from(held) { "" } else { ": the data cannot tell them apart" }
             );
         }
         if held.is_empty() {
@@ -34,14 +37,13 @@ impl<'a> Record<'a> {
                 ratios(missed)
             );
         }
-        let differs = held.iter().any(|one| missed.iter().any(|other| one.difference_p(other) < SIGNIFICANCE));
         format!(
             "At {level}, {} held the level (exceeded on {} of days) and {} did not ({}){}.",
             names(held),
             ratios(held),
             names(missed),
             ratios(missed),
-            if differs { "" } else { ", though day by day the data cannot tell them apart" }
+            if differs_from(missed) { "" } else { ", though day by day the data cannot tell them apart" }
         )
     }
 

@@ -43,15 +43,19 @@ fn is_beyond_chance(errors: &Errors) -> bool {
     errors.average.abs() > errors.chance_margin
 }
 
-fn finding(at_level: &[&Errors], portfolios: usize) -> Figure {
+pub(super) fn finding(at_level: &[&Errors], portfolios: usize) -> Figure {
+    // An error just beyond chance must not read the same as the margin.
+    let margin = at_level[0].chance_margin;
+    let is_close = |errors: &&Errors| format::percent(errors.average.abs(), 0) == format::percent(margin, 0);
+    let decimals = usize::from(at_level.iter().any(is_close));
     let clause = |errors: &&Errors| {
         let sign = if errors.average >= 0.005 { "+" } else { "" };
-        format!("{sign}{} for {}", format::percent(errors.average, 0), in_a_sentence(errors.method))
+        format!("{sign}{} for {}", format::percent(errors.average, decimals), in_a_sentence(errors.method))
     };
     let beyond: Vec<&str> =
         at_level.iter().filter(|errors| is_beyond_chance(errors)).map(|errors| in_a_sentence(errors.method)).collect();
     let judgement = match beyond.len() {
-        0 => "so the data cannot tell the methods apart".to_owned(),
+        0 => "so every method held the level".to_owned(),
         count if count == at_level.len() => "so no method held the level".to_owned(),
         _ => format!("so only {} missed the level", format::list(&beyond, 3)),
     };
@@ -60,7 +64,7 @@ fn finding(at_level: &[&Errors], portfolios: usize) -> Figure {
         format::counted(portfolios, "portfolio"),
         format::level(at_level[0].alpha),
         format::list(at_level.iter().map(clause), 3),
-        format::percent(at_level[0].chance_margin, 0)
+        format::percent(margin, decimals)
     );
     Figure::new(Verdict::of_test(!beyond.is_empty()), text)
 }

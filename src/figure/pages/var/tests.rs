@@ -28,6 +28,7 @@ fn the_finding_says_who_held_the_level_and_whether_the_data_can_tell() {
     assert!(
         text([50, 48, 55]).starts_with("All three methods held the 5% level, with exceedances on 5.0%, 4.8% and 5.5%")
     );
+    assert!(text([50, 48, 51]).contains("cannot tell them apart") && !text([40, 50, 60]).contains("cannot tell"));
     assert!(text([50, 48, 90]).contains("and RiskMetrics did not (9.0%). At 1%"));
     assert!(text([63, 63, 66]).contains("RiskMetrics did not (6.6%), though day by day the data cannot tell"));
     assert!(text([0, 90, 90]).starts_with("No method held the 5% level"));
@@ -55,6 +56,18 @@ fn the_portfolios_page_lists_the_equal_one_and_a_hundred_more() {
     let figure = with_panel(&panel(400), &few_draws(), portfolios).unwrap();
     assert!(figure.finding.text.starts_with("Over 101 portfolios") && figure.finding.text.contains("±70%"));
     assert_eq!(figure.tables().map(|table| table.rows.count()).collect::<Vec<_>>(), [6, 101]);
+}
+
+#[test]
+fn an_error_near_the_margin_of_chance_gets_a_decimal() {
+    let all = with_panel(&panel(400), &few_draws(), |context| Request::random(context)?.portfolios()).unwrap();
+    let text = |average| {
+        let mut errors = all.results[0].clone();
+        (errors.average, errors.chance_margin) = (average, 0.308);
+        portfolios::finding(&[&errors], 101).finding.text
+    };
+    assert!(text(0.313).contains("+31.3%") && text(0.313).contains("±30.8%"));
+    assert!(text(0.1).ends_with("±31%, so every method held the level."));
 }
 
 #[test]
