@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{NAME_LENGTH, featured, value_words};
+use super::{NAME_LENGTH, Values, featured};
 use crate::analysis::diagnostics::{self, Diagnostics, Independence, KurtosisDifference, Options, QuantilePlot};
 use crate::data::{Panel, Prepared, Standardizing};
 use crate::figure::{
@@ -59,7 +59,7 @@ pub fn diagnostics_of_series(context: &Context) -> Result<Figure> {
 }
 
 fn finding(data: &Prepared, independence: &Independence) -> Figure {
-    let (panel, values) = (&data.residuals, value_words(data)[1]);
+    let (panel, values) = (&data.residuals, Values::of(data).several);
     let among = |places: &[usize]| match places.len() {
         0 => None,
         1..=3 => Some(format::list(places.iter().map(|&place| format::shortened(panel.name(place), NAME_LENGTH)), 3)),
@@ -82,11 +82,14 @@ fn finding(data: &Prepared, independence: &Independence) -> Figure {
         return Figure::new(Verdict::NothingFound, text);
     }
     let text = format!("The {values} are not independent over time: {}.", faults.join(", and "));
-    let failing = independence.clustered.iter().chain(&independence.autocorrelated).take(1);
-    failing.fold(Figure::new(Verdict::Found, text), |figure, &place| {
-        let label = format!("Show {}", format::shortened(panel.name(place), NAME_LENGTH));
-        figure.lead(label, Link::to(Page::Diagnostics).of([panel.id(place)]))
-    })
+    let figure = Figure::new(Verdict::Found, text);
+    match independence.clustered.first().or(independence.autocorrelated.first()) {
+        Some(&place) => {
+            let label = format!("Show {}", format::shortened(panel.name(place), NAME_LENGTH));
+            figure.lead(label, Link::to(Page::Diagnostics).of([panel.id(place)]))
+        }
+        None => figure,
+    }
 }
 
 fn notes(data: &Prepared, series: &[Diagnostics], independence: &Independence) -> Vec<String> {
@@ -135,7 +138,7 @@ fn quantile_chart(data: &Prepared, place: usize, plot: &QuantilePlot) -> Chart {
         Layer::line(format!("t, ν = {}", format::fixed(nu, 1)), Ink::Secondary, Dash::Solid, points)
     });
     let title = format!("Q-Q plot of {}", format::shortened(panel.name(place), NAME_LENGTH));
-    Chart::new(title, Axis::linear("Normal quantile"), Axis::linear(value_words(data)[0]))
+    Chart::new(title, Axis::linear("Normal quantile"), Values::of(data).axis())
         .layer(Layer::line(
             "Normal",
             Ink::Muted,

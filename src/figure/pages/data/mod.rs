@@ -10,7 +10,7 @@ pub use self::series::series;
 use crate::Result;
 use crate::analysis::diagnostics::Options;
 use crate::data::{Prepared, Standardizing, ValueKind};
-use crate::figure::Context;
+use crate::figure::{Axis, Context, Scale};
 
 /// The longest name of a series in a title or a legend.
 const NAME_LENGTH: usize = 18;
@@ -26,11 +26,25 @@ fn featured(context: &Context) -> Result<usize> {
     Ok(context.selected()?.first().copied().unwrap_or(0))
 }
 
-/// What one of the values that the methods use is called, and what several are.
-fn value_words(data: &Prepared) -> [&'static str; 2] {
-    match (data.standardizing, data.kind) {
-        (Standardizing::None, ValueKind::Pnl) => ["P&L", "P&L values"],
-        (Standardizing::None, _) => ["Return", "returns"],
-        _ => ["Residual", "residuals"],
+/// What the values that the methods use are called, and how they are drawn.
+struct Values {
+    /// For an axis.
+    one: &'static str,
+    /// For a sentence.
+    several: &'static str,
+    scale: Scale,
+}
+
+impl Values {
+    fn of(data: &Prepared) -> Self {
+        match (data.standardizing, data.kind) {
+            (Standardizing::None, ValueKind::Pnl) => Self { one: "P&L", several: "P&L values", scale: Scale::Linear },
+            (Standardizing::None, _) => Self { one: "Return", several: "returns", scale: Scale::Percent },
+            _ => Self { one: "Residual", several: "residuals", scale: Scale::Linear },
+        }
+    }
+
+    fn axis(self) -> Axis {
+        Axis::new(self.one, self.scale)
     }
 }

@@ -1,7 +1,7 @@
 //! The data as it was read, and the residuals made of it.
 
 use super::diagnostics::diagnosed;
-use super::{NAME_LENGTH, featured, value_words};
+use super::{NAME_LENGTH, Values, featured};
 use crate::Result;
 use crate::analysis::diagnostics::Diagnostics;
 use crate::data::{Panel, Prepared, Standardizing, ValueKind};
@@ -92,11 +92,9 @@ fn levels_chart(data: &Prepared, selected: &[usize]) -> Chart {
 
 fn residuals_chart(data: &Prepared, place: usize) -> Chart {
     let panel = &data.residuals;
-    let [one, several] = value_words(data);
-    let title = format!("The {several} of {}", format::shortened(panel.name(place), NAME_LENGTH));
-    let scale = if one == "Return" { Scale::Percent } else { Scale::Linear };
+    let title = format!("The {} of {}", Values::of(data).several, format::shortened(panel.name(place), NAME_LENGTH));
     let values = panel.column(place).iter().copied();
-    Chart::new(title, Axis::time(data.levels.stamps()), Axis::new(one, scale))
+    Chart::new(title, Axis::time(data.levels.stamps()), Values::of(data).axis())
         .layer(line(panel, place, values).unlisted())
 }
 
@@ -140,5 +138,5 @@ fn table(data: &Prepared, series: &[Diagnostics]) -> Table {
         link: Some(Link::default().of([data.residuals.id(place)])),
         stands_out: false,
     };
-    Table::new(format!("The shape of the {}", value_words(data)[1]), columns, series.iter().enumerate().map(record))
+    Table::new(format!("The shape of the {}", Values::of(data).several), columns, series.iter().enumerate().map(record))
 }
