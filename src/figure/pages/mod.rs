@@ -11,5 +11,7 @@ pub mod scatter;
 pub mod scenario;
 pub mod stress;
 pub mod tails;
+#[cfg(test)]
+mod tests;
 pub mod var;
 mod words;

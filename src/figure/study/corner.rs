@@ -137,18 +137,8 @@ fn mixture_table(found: &Power) -> Table {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::analysis::study::Size;
-    use crate::data::Panel;
-    use crate::figure::{Settings, with_panel};
-
-    fn quick(study: fn(&Context, Options) -> Result<Figure>) -> Figure {
-        let panel = Panel::from_columns(Vec::new()).unwrap();
-        let options = Options { size: Size::Quick, seed: 1 };
-        let figure = with_panel(&panel, &Settings::default(), |context| study(context, options)).unwrap();
-        println!("{}", figure.finding.text);
-        figure
-    }
+    use crate::figure::Figure;
+    use crate::figure::study::{Study, quick};
 
     fn table_lengths(figure: &Figure) -> Vec<usize> {
         figure.tables().map(|table| table.rows.count()).collect()
@@ -156,7 +146,7 @@ mod tests {
 
     #[test]
     fn the_family_study_shows_both_corners_of_every_copula() {
-        let figure = quick(by_family);
+        let figure = quick(Study::CornerRho);
         assert_eq!(figure.charts().map(|chart| chart.layers.len()).collect::<Vec<_>>(), [5, 5]);
         assert_eq!(table_lengths(&figure), [48, 48]);
         assert!(figure.finding.text.contains("for Clayton"), "{}", figure.finding.text);
@@ -164,7 +154,7 @@ mod tests {
 
     #[test]
     fn the_power_study_rises_from_the_level_to_certainty() {
-        let figure = quick(power);
+        let figure = quick(Study::CornerPower);
         assert_eq!(table_lengths(&figure), [12, 12, 6]);
         let mixtures = &figure.tables().last().unwrap().rows;
         for column in [1, 3] {

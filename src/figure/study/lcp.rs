@@ -116,15 +116,11 @@ pub fn divergence(context: &Context, options: Options) -> Result<Figure> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::analysis::study::Size;
-    use crate::data::Panel;
-    use crate::figure::{Settings, with_panel};
+    use crate::figure::study::{Study, quick};
 
     #[test]
     fn the_delays_stand_beside_all_of_the_papers() {
-        let (no_data, options) = (Panel::from_columns(Vec::new()).unwrap(), Options { size: Size::Quick, seed: 1 });
-        let figure = with_panel(&no_data, &Settings::default(), |context| delay(context, options)).unwrap();
+        let figure = quick(Study::LcpDelay);
         assert!(figure.finding.text.starts_with("The estimate covers half of a jump from 0.1 to 1 in"));
         let table = figure.tables().next().unwrap();
         let cells = [0, 3, 4].map(|column| table.rows.cell(16, column).shown());

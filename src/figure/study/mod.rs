@@ -93,3 +93,10 @@ fn comparison_table(title: &str, comparisons: &[Comparison], decimals: usize) ->
     };
     Table::new(title, columns, comparisons.iter().map(cells))
 }
+
+/// A study at its quick size, which needs no data.
+#[cfg(test)]
+fn quick(study: Study) -> Figure {
+    let settings = super::Settings { study: Settings { study, size: Size::Quick }, ..Default::default() };
+    super::with_panel(&crate::data::Panel::from_columns(Vec::new()).unwrap(), &settings, figure).unwrap()
+}

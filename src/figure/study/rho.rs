@@ -134,19 +134,11 @@ fn false_findings(found: &MonitorErrors) -> Chart {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::analysis::rho::tests::shifting;
-    use crate::analysis::study::Size;
-    use crate::figure::with_panel;
-
-    fn quick(study: fn(&Context, Options) -> Result<Figure>) -> Figure {
-        let options = Options { size: Size::Quick, seed: 1 };
-        with_panel(&shifting(20, 2, 0, 10, 1), &Default::default(), |context| study(context, options)).unwrap()
-    }
+    use crate::figure::study::{Study, quick};
 
     #[test]
     fn the_dimension_study_reports_both_measures() {
-        let figure = quick(dimension);
+        let figure = quick(Study::RhoDimension);
         assert!(figure.finding.text.contains("pairwise rho is still 0.29"), "{}", figure.finding.text);
         assert_eq!(figure.tables().next().unwrap().rows.count(), 8);
     }
@@ -154,7 +146,7 @@ mod tests {
     #[test]
     #[ignore = "long"]
     fn the_study_of_errors_reports_every_figure() {
-        let figure = quick(monitor_errors);
+        let figure = quick(Study::MonitorErrors);
         assert_eq!((figure.charts().count(), figure.tables().next().unwrap().rows.count()), (2, 9));
     }
 }

@@ -144,17 +144,13 @@ pub fn distance(context: &Context, _options: Options) -> Result<Figure> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::analysis::study::Size;
-    use crate::data::Panel;
-    use crate::figure::{Settings, with_panel};
+    use crate::figure::study::{Study, quick};
 
     /// The numbers of each row of the study's table, without its name; NaN where there is none.
-    fn rows(build: fn(&Context, Options) -> Result<Figure>) -> Vec<Vec<f64>> {
-        let (panel, options) = (Panel::from_columns(Vec::new()).unwrap(), Options { size: Size::Quick, seed: 1 });
-        let figure = with_panel(&panel, &Settings::default(), |context| build(context, options)).unwrap();
+    fn rows(study: Study) -> Vec<Vec<f64>> {
+        let figure = quick(study);
         let table = figure.tables().next().unwrap();
-        println!("{}", figure.finding.text);
+        assert!(table.rows.count() > 0);
         let number = |row, column| table.rows.cell(row, column).value().unwrap_or(f64::NAN);
         (0..table.rows.count())
             .map(|row| (1..table.columns.len()).map(|column| number(row, column)).collect())
@@ -163,7 +159,7 @@ mod tests {
 
     #[test]
     fn the_distances_agree_with_scipy() {
-        for row in rows(distance) {
+        for row in rows(Study::TDistance) {
             assert!((row[0] / row[1] - 1.0).abs() < 1e-4, "{row:?}");
         }
     }
@@ -171,8 +167,7 @@ mod tests {
     #[test]
     #[ignore = "long"]
     fn the_estimates_centre_on_the_true_nu() {
-        let rows = rows(recovery);
-        println!("{rows:?}");
+        let rows = rows(Study::NuRecovery);
         for market in rows.chunks(3) {
             let (mean, large) = (&market[0], &market[2]);
             assert!((mean[0] / mean[3] - 1.0).abs() < 0.05, "{mean:?}");
@@ -183,9 +178,7 @@ mod tests {
     #[test]
     #[ignore = "long"]
     fn the_statistic_is_near_chi_squared() {
-        let rows = rows(statistic_law);
-        println!("{rows:?}");
-        for row in rows {
+        for row in rows(Study::StatisticLaw) {
             // The paper's own error counts too, where the figure is the paper's.
             let (expected, error) = if row[2].is_nan() { (row[3], row[1]) } else { (row[2], row[1].hypot(0.06)) };
             assert!((row[0] - expected).abs() < 3.0 * error, "{row:?}");
