@@ -4,6 +4,11 @@
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-fn main() -> std::process::ExitCode {
-    comove::run_program()
+fn main() {
+    let outcome = comove::run_program();
+    if let Err(cause) = &outcome {
+        eprintln!("comove: {cause}");
+    }
+    // On an ordinary exit the allocator hands its pages back one by one, which can take longer than a subcommand's work.
+    signal_hook::low_level::exit(outcome.is_err().into())
 }

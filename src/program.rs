@@ -1,26 +1,18 @@
 //! The program: a subcommand, or else the window.
 
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 use clap::Parser;
 
 use crate::cli::Program;
 
-/// Runs the `comove` program on the arguments of this process.
-pub fn run_program() -> ExitCode {
+/// Runs the `comove` program on the arguments of this process. An error is the message for its user.
+pub fn run_program() -> Result<(), String> {
     let program = Program::parse();
-    let outcome = match program.command {
+    match program.command {
         Some(command) => command.run().map_err(|error| error.to_string()),
         None => open_window(program.files),
-    };
-    outcome.map_or_else(
-        |cause| {
-            eprintln!("comove: {cause}");
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    }
 }
 
 #[cfg(feature = "gui")]

@@ -119,7 +119,8 @@ impl Output {
 
 /// Writes to standard output. A reader that stops early, as `head` does, is no failure.
 pub fn print_bytes(bytes: &[u8]) -> Result<()> {
-    match std::io::stdout().lock().write_all(bytes) {
+    let mut output = std::io::stdout().lock();
+    match output.write_all(bytes).and_then(|()| output.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::file("standard output", error)),
         _ => Ok(()),
     }

@@ -17,9 +17,10 @@ const LANES: usize = 32;
 #[repr(align(64))]
 struct Across([i16; LANES]);
 
-/// Near the root of the rows, which balances the two kinds of work. The pairs of a block must fit in an `i16`.
+/// Near half the root of the rows, which balances the two kinds of work.
+/// At 128, the most that it comes to, the pairs of a block still fit in an `i16`.
 fn block_length(rows: usize) -> usize {
-    rows.isqrt().next_power_of_two().clamp(16, 256)
+    (rows / 4).isqrt().next_power_of_two().max(16)
 }
 
 /// Whether [`lower_triangle`] can take this shape, and fills enough of its lanes to beat counting pair by pair.
