@@ -87,9 +87,11 @@ pub fn without_options(message: &str) -> String {
     [first].into_iter().chain(parts.map(|part| part.split_once(')').map_or(part, |(_, rest)| rest))).collect()
 }
 
-/// A sentence in which `p < 0.01` and `ν = 4` are never broken across lines.
+/// A sentence in which `p < 0.01`, `ν = 4` and `2 Dec` are never broken across lines.
 pub fn unbroken(sentence: &str) -> String {
-    sentence.replace(" = ", "\u{A0}=\u{A0}").replace(" < ", "\u{A0}<\u{A0}")
+    const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+    let signs = sentence.replace(" = ", "\u{A0}=\u{A0}").replace(" < ", "\u{A0}<\u{A0}");
+    MONTHS.iter().fold(signs, |text, month| text.replace(&format!(" {month} "), &format!("\u{A0}{month} ")))
 }
 
 #[cfg(test)]

@@ -111,28 +111,24 @@ impl Frame {
         let mut free_from = f32::NEG_INFINITY;
         let ticks = bottom_ticks(chart, projection.bounds, plot.width());
         let (text_size, pitch) = (size_for(&ticks, plot.width()), plot.width() / ticks.len() as f32);
-        for tick in ticks {
+        let room = if labels.upright { labels.height - TICK_GAP } else { pitch - 3.0 };
+        for tick in if chart.x.scale.has_categories() { fitted(ticks, room) } else { ticks } {
             let x = projection.x(tick.value);
             if !chart.x.scale.has_categories() {
                 self.primitives.push(Primitive::hairline([x, plot.top], [x, plot.bottom], palette.grid));
             }
             if labels.upright {
-                let name = text::fitted(&tick.label, size::SMALL_TEXT, labels.height - TICK_GAP);
                 self.primitives.push(
                     Text {
                         upright: true,
                         size: text_size,
-                        ..small(name, [x, plot.bottom + TICK_GAP], Anchor::End, palette)
+                        ..small(tick.label, [x, plot.bottom + TICK_GAP], Anchor::End, palette)
                     }
                     .into(),
                 );
                 continue;
             }
-            let label = if chart.x.scale.has_categories() {
-                text::fitted(&tick.label, size::SMALL_TEXT, pitch - 3.0)
-            } else {
-                tick.label
-            };
+            let label = tick.label;
             let half = text::width(&label, size::SMALL_TEXT) / 2.0;
             let x = x.min(outer.right - half);
             if x - half >= free_from {
@@ -154,8 +150,8 @@ impl BottomLabels {
     fn new(chart: &Chart, bounds: Bounds, width: f32, chart_height: f32) -> Self {
         let names = if chart.x.scale.has_categories() { bottom_ticks(chart, bounds, width) } else { Vec::new() };
         let widest = widest(&names);
-        // Names that have room for a few words are shortened rather than turned.
-        let upright = (widest + 3.0).min(90.0) * names.len() as f32 > width;
+        // Names that have room for a few words are shortened rather than turned, as are those that would gain nothing.
+        let upright = (widest + 3.0).min(90.0).min(0.18 * chart_height) * names.len() as f32 > width;
         Self {
             upright,
             height: if upright { widest.min(0.18 * chart_height) + TICK_GAP + 1.0 } else { LABEL_HEIGHT + 2.0 },
@@ -190,11 +186,13 @@ fn least_tick_width(chart: &Chart) -> f32 {
 
 fn left_ticks(chart: &Chart, bounds: Bounds, height: f32, chart_width: f32) -> Vec<Tick> {
     let spacing = if chart.y.scale.has_categories() { NAME_SPACING } else { 16.0 + 0.07 * height };
-    let fit = |tick: Tick| Tick {
-        label: text::fitted(&tick.label, size::SMALL_TEXT, (0.28 * chart_width).max(60.0)),
-        ..tick
-    };
-    ticks(&chart.y.scale, bounds.y, (height / spacing) as usize).into_iter().map(fit).collect()
+    fitted(ticks(&chart.y.scale, bounds.y, (height / spacing) as usize), (0.28 * chart_width).max(60.0))
+}
+
+fn fitted(ticks: Vec<Tick>, room: f32) -> Vec<Tick> {
+    let labels: Vec<&str> = ticks.iter().map(|tick| tick.label.as_str()).collect();
+    let labels = text::fitted_together(&labels, size::SMALL_TEXT, room);
+    ticks.iter().zip(labels).map(|(tick, label)| Tick { value: tick.value, label }).collect()
 }
 
 fn bottom_ticks(chart: &Chart, bounds: Bounds, width: f32) -> Vec<Tick> {

@@ -46,10 +46,21 @@ pub(super) fn legend(chart: &Chart, corner: Point, room: f32, palette: &Palette)
             break;
         }
         primitives.extend(swatch(layer, at, palette));
+        primitives.extend(marker_of(layer, chart, [at[0] + SWATCH / 2.0, at[1]], palette));
         primitives.push(label(name, [at[0] + swatch_width(layer) + INNER_GAP, at[1]], palette));
         used += width + OUTER_GAP;
     }
     Legend { height: if entries.is_empty() { 0.0 } else { LINE_HEIGHT * (line + 1) as f32 }, primitives }
+}
+
+/// Unlisted dots that are named after a line, as “VaR exceeded” is after “VaR”, show on that line's swatch.
+fn marker_of(line: &Layer, chart: &Chart, at: Point, palette: &Palette) -> Option<Primitive> {
+    let is_named_after =
+        |layer: &&Layer| !layer.in_legend && layer.ink == line.ink && layer.name.starts_with(&line.name);
+    chart.layers.iter().filter(is_named_after).find_map(|layer| match (&line.mark, &layer.mark) {
+        (Mark::Line { .. }, &Mark::Dots { shape, .. }) => Some(marker(at, shape, 3.5, palette.ink(layer.ink))),
+        _ => None,
+    })
 }
 
 fn label(text: String, at: Point, palette: &Palette) -> Primitive {

@@ -2,6 +2,8 @@
 
 use crate::figure::format;
 
+const WORD_ENDS: [char; 5] = [' ', '_', '.', '-', '/'];
+
 pub fn width(text: &str, size: f32) -> f32 {
     let em = |letter: char| match letter {
         ' ' | 'i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '\'' | '’' | '|' | '!' => 0.29,
@@ -36,4 +38,25 @@ pub fn wrapped(text: &str, size: f32, room: f32) -> Vec<String> {
         }
     }
     lines
+}
+
+/// Names that stand together, each no wider than `room`. If any is too wide, the words that all share at their start
+/// and at their end give way first, so that what tells them apart is kept.
+pub fn fitted_together(names: &[&str], size: f32, room: f32) -> Vec<String> {
+    let words: Vec<Vec<&str>> = names.iter().map(|name| name.split_inclusive(WORD_ENDS).collect()).collect();
+    let must_give_way = names.len() > 1 && names.iter().any(|name| width(name, size) > room);
+    let spare = words.iter().map(Vec::len).min().filter(|_| must_give_way).unwrap_or(0).saturating_sub(1);
+    let start = (0..spare).take_while(|&place| words.iter().all(|name| name[place] == words[0][place])).count();
+    let from_end = |name: &[&str], place: usize| name[name.len() - 1 - place].to_owned();
+    let end = (0..spare - start)
+        .take_while(|&place| words.iter().all(|name| from_end(name, place) == from_end(&words[0], place)))
+        .count();
+    let cut = |left_out: usize| if left_out > 0 { "…" } else { "" };
+    let label = |name: &Vec<&str>| {
+        let kept = name[start..name.len() - end].concat();
+        let kept = if end > 0 { kept.trim_end_matches(WORD_ENDS) } else { &kept };
+        let marked = format!("{}{kept}{}", cut(start), cut(end));
+        if width(&marked, size) <= room { marked } else { fitted(kept, size, room) }
+    };
+    words.iter().map(label).collect()
 }

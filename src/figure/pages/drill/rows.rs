@@ -61,6 +61,7 @@ impl Nodes {
         let width = self.panel.width();
         let name = |place: usize| self.panel.name(place);
         match width - members.len() {
+            0 if width == 2 => "Both series".to_owned(),
             0 => format!("All {width} series"),
             dropped if dropped < members.len() => {
                 format!(

@@ -106,10 +106,10 @@ impl Marks<'_> {
         let mut layers = Vec::new();
         let measure = self.options.measure;
         if shown.contains(&measure) {
-            for (shape, rising) in [(Shape::Up, true), (Shape::Down, false)] {
+            for (name, shape, rising) in [("Signal up", Shape::Up, true), ("Signal down", Shape::Down, false)] {
                 let signals = self.found.signals.iter().filter(|signal| (signal.statistic > 0.0) == rising);
                 let dots = signals.map(|signal| self.on_curve(measure, signal.date, signal.break_date));
-                layers.push(Layer::dots("Signal", Ink::Muted, shape, 3.5, dots));
+                layers.push(Layer::dots(name, Ink::Muted, shape, 3.5, dots));
             }
             let pending = self.found.chart.alarms.iter().filter(|alarm| alarm.outcome == Outcome::Pending);
             let dots = pending.map(|alarm| self.on_curve(measure, alarm.date, alarm.date));

@@ -36,6 +36,9 @@ pub fn rolling(context: &Context) -> Result<Figure> {
     let verdict = Verdict::of_test(headline.is_some_and(|headline| headline.beats_chance));
     let mut figure = Figure::new(verdict, finding::headline(&found, &options))
         .notes(finding::notes(panel, &found, &options))
+        .notes(
+            (panel.width() == 2).then_some("For two series both measures are the same, so one line covers the other."),
+        )
         .row(Prominence::Main, [annotated(main, context, &curves, &found, &options)?.into()])
         .row(Prominence::Support, [below.into()])
         .row(Prominence::Detail, [tables::breaks(&found).into()])
