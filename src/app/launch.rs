@@ -54,6 +54,10 @@ impl eframe::App for App {
         self.show(ui);
     }
 
+    fn raw_input_hook(&mut self, _window: &egui::Context, input: &mut egui::RawInput) {
+        self.abandoned_drag.remove_from(input);
+    }
+
     /// Some platforms end the process without dropping the app.
     fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
         self.keep();

@@ -5,6 +5,7 @@ mod command;
 mod document;
 mod files;
 mod history;
+mod hover;
 mod keeper;
 mod launch;
 mod opening;
@@ -50,6 +51,7 @@ struct App {
     keeper: Keeper,
     failed_import: Option<FailedImport>,
     overlays: Overlays,
+    abandoned_drag: hover::AbandonedDrag,
     /// When the document last changed, if it has not been kept since.
     changed: Option<Instant>,
     /// The FX sample only stands in while the first data is opened, and is neither shown nor kept.
@@ -79,6 +81,7 @@ impl App {
             keeper,
             failed_import: None,
             overlays: Overlays::default(),
+            abandoned_drag: Default::default(),
             changed: None,
             is_closing: false,
         })

@@ -4,9 +4,9 @@
 #[derive(Clone, Copy)]
 pub enum Priority {
     /// The thread of a task. It may be drawing a chart that the user is waiting for.
-    Task = 4,
+    Task = 3,
     /// A thread of the pool, where the bootstraps run.
-    Pool = 8,
+    Pool = 6,
 }
 
 impl Priority {

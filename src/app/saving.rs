@@ -5,11 +5,10 @@ use std::sync::Arc;
 
 use super::document::file_name;
 use crate::data;
-use crate::figure::draw::Bounds;
 use crate::figure::export::{csv, html, png, svg};
 use crate::figure::report::Report;
 use crate::figure::theme::Palette;
-use crate::figure::{Cache, Chart, Context, Table};
+use crate::figure::{Cache, Context, Table};
 use crate::workspace::{self, Workspace, atomic};
 use crate::{Progress, Result};
 
@@ -29,10 +28,9 @@ pub enum ChartFormat {
     Csv,
 }
 
-/// A chart as it was on the screen when the user asked for it.
+/// One chart, or several side by side, as they were on the screen when the user asked for them.
 pub struct Snapshot {
-    pub chart: Chart,
-    pub bounds: Bounds,
+    pub charts: Vec<svg::Shown>,
     pub palette: &'static Palette,
     pub finding: String,
 }
@@ -69,7 +67,7 @@ impl Export {
         let title = match self {
             Self::Workspace => document_title,
             Self::Report => &format!("{document_title} report"),
-            Self::Chart(snapshot, _) => &snapshot.chart.title,
+            Self::Chart(snapshot, _) => &snapshot.picture().title(),
             Self::Table(table, _) => &table.title,
         };
         file_name(title, self.extension())
@@ -86,7 +84,7 @@ impl Export {
             Self::Report => report(material, progress)?.into_bytes(),
             Self::Chart(snapshot, ChartFormat::Png) => png::write(&snapshot.picture())?,
             Self::Chart(snapshot, ChartFormat::Svg) => svg::write(&snapshot.picture()).into_bytes(),
-            Self::Chart(snapshot, ChartFormat::Csv) => csv::of_chart(&snapshot.chart)?,
+            Self::Chart(snapshot, ChartFormat::Csv) => csv::of_chart(&snapshot.charts[0].chart)?,
             Self::Table(table, order) => rows_as_text(table, order.as_deref(), b',', progress)?,
         };
         progress.check()?;
@@ -96,13 +94,7 @@ impl Export {
 
 impl Snapshot {
     fn picture(&self) -> svg::Picture<'_> {
-        svg::Picture {
-            chart: &self.chart,
-            bounds: self.bounds,
-            palette: self.palette,
-            size: svg::SLIDE,
-            headline: &self.finding,
-        }
+        svg::Picture { charts: &self.charts, palette: self.palette, size: svg::SLIDE, headline: &self.finding }
     }
 }
 

@@ -117,16 +117,22 @@ impl Figure {
 
     #[cfg(test)]
     pub fn charts(&self) -> impl Iterator<Item = &Chart> {
-        self.blocks().filter_map(|block| if let Block::Chart(chart) = block { Some(&**chart) } else { None })
+        self.rows.iter().flat_map(Row::charts).map(|chart| &**chart)
     }
 
     /// The first chart.
     pub fn headline(&self) -> Option<&Arc<Chart>> {
-        self.blocks().find_map(|block| if let Block::Chart(chart) = block { Some(chart) } else { None })
+        self.rows.iter().flat_map(Row::charts).next()
     }
 
     pub fn tables(&self) -> impl Iterator<Item = &Table> {
         self.blocks().filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None })
+    }
+}
+
+impl Row {
+    pub fn charts(&self) -> impl Iterator<Item = &Arc<Chart>> {
+        self.blocks.iter().filter_map(|block| if let Block::Chart(chart) = block { Some(chart) } else { None })
     }
 }
 

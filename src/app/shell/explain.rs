@@ -3,7 +3,7 @@
 use eframe::egui::{self, Key, Panel, Ui};
 
 use crate::app::command::Help;
-use crate::app::widgets::{at_right, markdown};
+use crate::app::widgets::{at_right, keyboard, markdown};
 use crate::app::{style, views};
 use crate::figure::Page;
 use crate::figure::theme::size;
@@ -37,7 +37,7 @@ pub fn show(reading: &mut Option<Reading>, page: Page, ui: &mut Ui) {
         let is_closed = ui.horizontal(heading).inner;
         egui::ScrollArea::vertical().id_salt(text.lines().next()).auto_shrink(false).show(ui, |ui| {
             ui.set_width(ui.available_width() - size::GAP);
-            markdown::show(ui, text);
+            keyboard::paged(ui, |ui| markdown::show(ui, text));
         });
         is_closed || ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, Key::Escape))
     };

@@ -8,7 +8,7 @@ use crate::app::App;
 use crate::app::command::{Command, Commands, Help};
 use crate::app::document::Origin;
 use crate::app::keeper::Appearance;
-use crate::app::widgets::quiet_button;
+use crate::app::widgets::{keyboard, quiet_button};
 use crate::figure::format;
 
 pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
@@ -97,13 +97,14 @@ fn origins(ui: &mut Ui, title: &str, entries: impl FnOnce() -> Vec<(String, Stri
         if entries.is_empty() {
             ui.weak("None yet");
         }
-        egui::ScrollArea::vertical().max_height(400.0).show(tight(ui), |ui| {
+        let list = |ui: &mut Ui| {
             for (label, tooltip, origin) in entries {
                 if ui.button(format::shortened(&label, 70)).on_hover_text(tooltip).clicked() {
                     commands.push(Command::open(origin));
                 }
             }
-        });
+        };
+        egui::ScrollArea::vertical().max_height(400.0).show(tight(ui), |ui| keyboard::following_focus(ui, list));
     });
     button.accessible_name(title);
 }

@@ -20,6 +20,7 @@ pub use self::path_prompt::PathPrompt;
 pub use self::status_bar::Message;
 use super::command::{Commands, Help};
 use super::views::{self, ViewState};
+use super::widgets::keyboard;
 use super::{App, style};
 use crate::figure::Page;
 
@@ -70,6 +71,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
         workbench(app, ui, commands);
     }
     path_prompt::show(&mut app.overlays.prompt, app.files.dialogs, ui, commands);
+    keyboard::outline_focus(ui);
     input::show_drop_target(ui);
 
     let title = format!("{} · comove", app.document.title());

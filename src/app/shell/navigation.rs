@@ -1,6 +1,6 @@
 //! The list of views, and the tabs of one.
 
-use eframe::egui::{Atom, Button, Ui, vec2};
+use eframe::egui::{Atom, Button, RectAlign, Tooltip, Ui, vec2};
 
 use crate::app::command::{Command, Commands};
 use crate::app::views;
@@ -14,7 +14,12 @@ pub fn show(current: Page, ui: &mut Ui, commands: &mut Commands) {
         }
         let button = Button::selectable(view == current.view(), (view.title(), Atom::grow()))
             .min_size(vec2(ui.available_width(), 28.0));
-        if ui.add(button).on_hover_text(views::of(view).purpose()).clicked() {
+        let response = ui.add(button);
+        // Below the button it would cover the next views.
+        let mut tooltip = Tooltip::for_enabled(&response);
+        tooltip.popup = tooltip.popup.align(RectAlign::RIGHT);
+        tooltip.show(|ui| ui.label(views::of(view).purpose()));
+        if response.clicked() {
             commands.push(Command::Show(view.pages()[0]));
         }
     }

@@ -6,7 +6,7 @@ use super::input::neighbour;
 use super::{explain, page, status_bar, view_state};
 use crate::app::command::{Command, Commands};
 use crate::app::widgets::form::Form;
-use crate::app::widgets::{at_right, figure, quiet_button};
+use crate::app::widgets::{at_right, figure, keyboard, quiet_button};
 use crate::app::{App, style, views};
 use crate::figure::theme::size;
 use crate::figure::{Page, View};
@@ -30,7 +30,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
             };
             egui::ScrollArea::horizontal().id_salt(current).auto_shrink(false).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0 * size::GAP;
-                ui.horizontal_centered(settings)
+                keyboard::following_focus(ui, |ui| ui.horizontal_centered(settings))
             });
         });
     }

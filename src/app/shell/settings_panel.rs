@@ -4,6 +4,7 @@ use eframe::egui::{self, Ui};
 
 use crate::app::views::{self, ViewState};
 use crate::app::widgets::form::Form;
+use crate::app::widgets::keyboard;
 use crate::figure::Settings;
 use crate::figure::theme::size;
 
@@ -25,5 +26,5 @@ pub fn show(state: &mut ViewState, ui: &mut Ui) {
         }
     };
     let padded = |ui: &mut Ui| egui::Frame::new().inner_margin(size::PADDING).show(ui, content);
-    egui::ScrollArea::vertical().auto_shrink(false).show(ui, padded);
+    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| keyboard::following_focus(ui, padded));
 }

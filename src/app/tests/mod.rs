@@ -3,5 +3,6 @@
 mod driver;
 mod files;
 mod journeys;
+mod keyboard;
 mod random;
 mod views;

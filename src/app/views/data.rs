@@ -5,7 +5,7 @@ use eframe::egui::{self, Align, Layout, RangeSlider, TextEdit, Ui};
 use super::{ViewState, ViewUi, overrides, shared};
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::widgets::form::{self, Form};
-use crate::app::widgets::{at_right, swatch};
+use crate::app::widgets::{at_right, keyboard, swatch};
 use crate::data::{BadPrices, Dataset, Preparation, SeriesId, Standardizing, ValueKind};
 use crate::figure::{Ink, Page, Settings};
 
@@ -140,9 +140,13 @@ pub fn series_list(ui: &mut Ui, dataset: &Dataset, preparation: &mut Preparation
         ui.spacing_mut().item_spacing = egui::vec2(4.0, 2.0);
         let list = egui::ScrollArea::vertical().id_salt("series").max_height(height).auto_shrink([false, true]);
         list.show_rows(ui, CONTROL_HEIGHT, dataset.series().len(), |ui, rows| {
-            for id in rows.map(SeriesId) {
-                ui.push_id(id, |ui| ui.horizontal(|ui| series_row(ui, dataset, preparation, id, ticked.contains(&id))));
-            }
+            keyboard::following_focus(ui, |ui| {
+                for id in rows.map(SeriesId) {
+                    ui.push_id(id, |ui| {
+                        ui.horizontal(|ui| series_row(ui, dataset, preparation, id, ticked.contains(&id)))
+                    });
+                }
+            });
         });
     });
 }

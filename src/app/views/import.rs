@@ -6,7 +6,7 @@ use super::ViewState;
 use crate::app::command::{Command, Purpose};
 use crate::app::opening::Import;
 use crate::app::style::{self, colour};
-use crate::app::widgets::figure;
+use crate::app::widgets::{figure, keyboard};
 use crate::data::{DateColumn, Preview};
 use crate::figure::theme::size;
 use crate::figure::{Finding, Verdict, format};
@@ -113,7 +113,8 @@ fn rows(ui: &mut Ui, preview: &Preview) {
         }
     };
     egui::ScrollArea::both().id_salt("preview").auto_shrink(false).show(ui, |ui| {
-        egui::Grid::new("cells").striped(true).min_row_height(18.0).spacing([2.0 * size::GAP, 3.0]).show(ui, grid);
+        let cells = egui::Grid::new("cells").striped(true).min_row_height(18.0).spacing([2.0 * size::GAP, 3.0]);
+        keyboard::paged(ui, |ui| cells.show(ui, grid));
     });
 }
 

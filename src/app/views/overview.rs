@@ -6,7 +6,7 @@ use super::{ViewState, ViewUi};
 use crate::app::command::Command;
 use crate::app::style::{self, colour};
 use crate::app::widgets::form::Form;
-use crate::app::widgets::{chart, figure, within};
+use crate::app::widgets::{chart, figure, keyboard, within};
 use crate::app::worker::Slot;
 use crate::figure::theme::size;
 use crate::figure::{Link, Page, QUESTIONS, Question, Settings, format};
@@ -38,14 +38,15 @@ pub fn show(state: &mut ViewState, ui: &mut Ui) {
     let counts = vec2(columns as f32, QUESTIONS.len().div_ceil(columns) as f32);
     let step = (room + vec2(size::PADDING, size::PADDING)) / counts;
     let step = vec2(step.x, step.y.max(LEAST_CARD.y));
-    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+    let cards = |ui: &mut Ui| {
         let (_, all) = ui.allocate_space(step * counts - vec2(size::PADDING, 0.0));
         for (place, question) in QUESTIONS.iter().enumerate() {
             let corner = all.min + step * vec2((place % columns) as f32, (place / columns) as f32);
             let rect = Rect::from_min_size(corner, step - vec2(size::PADDING, size::PADDING));
             within(ui, rect, place, |ui| card(question, state, ui));
         }
-    });
+    };
+    egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| keyboard::paged(ui, cards));
 }
 
 fn card(question: &Question, state: &mut ViewState, ui: &mut Ui) {
@@ -59,11 +60,8 @@ fn card(question: &Question, state: &mut ViewState, ui: &mut Ui) {
     let response =
         ui.interact(rect, ui.scope_id().with("card"), Sense::click()).on_hover_cursor(CursorIcon::PointingHand);
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Open {}", question.page.view().title())));
-    let border = if response.hovered() || response.has_focus() { palette.accent } else { palette.border };
+    let border = if response.hovered() { palette.accent } else { palette.border };
     ui.painter().rect_stroke(rect, size::GAP, Stroke::new(1.0, colour(border)), StrokeKind::Inside);
-    if response.gained_focus() {
-        response.scroll_to_me(None);
-    }
     if response.clicked() {
         // The card was about all series and no date, and so is the page that it opens.
         state.settings.selection.date = None;

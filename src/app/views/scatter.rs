@@ -37,19 +37,14 @@ impl ViewUi for Scatter {
             shared::date(form, state, "Rows before this date are drawn apart from those after it", "None");
         }
 
-        let playhead = &mut state.settings.scatter.playhead;
-        if form.button(
-            if *state.is_playing { "Pause" } else { "Play through time" },
-            "Highlights a window of rows that moves through the data",
-        ) {
-            *state.is_playing = !*state.is_playing;
-            *playhead = playhead.filter(|&place| place < 1.0).or(Some(0.0));
-        }
-        if let Some(place) = playhead {
-            form.slider("Time", "Where the highlighted window stands", place, Dial::percent(0.0..=1.0, 1));
-            if form.button("Show all rows", "Ends the play through time") {
-                (*playhead, *state.is_playing) = (None, false);
-            }
+        let settings = &mut state.settings.scatter;
+        if state.settings.selection.date.is_some() && settings.split_at_date && settings.playhead.is_none() {
+            let tooltip = "Compares one window on each side, as the monitor does, and not all rows";
+            form.check("Only rows near the date", tooltip, &mut settings.near_date_only);
+            // Present mode has no room for both.
+            form.custom(|ui| playing(&mut Form::column(ui), state));
+        } else {
+            playing(form, state);
         }
     }
 
@@ -71,11 +66,6 @@ impl ViewUi for Scatter {
             "Sets the rows before the selected date apart from those after it",
             &mut settings.split_at_date,
         );
-        form.check(
-            "Only rows near the date",
-            "Compares one window on each side, not all rows",
-            &mut settings.near_date_only,
-        );
         let dial = Dial::whole(scatter::Settings::WINDOW).logarithmic().unit(" rows");
         form.slider(
             "Window",
@@ -89,6 +79,23 @@ impl ViewUi for Scatter {
     fn reset(&self, page: Page, settings: &mut Settings, defaults: Settings) -> Option<&'static str> {
         settings.scatter = defaults.scatter;
         DEFAULTS.filter(|_| page == Page::Scatter)
+    }
+}
+
+fn playing(form: &mut Form, state: &mut ViewState) {
+    let playhead = &mut state.settings.scatter.playhead;
+    if form.button(
+        if *state.is_playing { "Pause" } else { "Play through time" },
+        "Highlights a window of rows that moves through the data",
+    ) {
+        *state.is_playing = !*state.is_playing;
+        *playhead = playhead.filter(|&place| place < 1.0).or(Some(0.0));
+    }
+    if let Some(place) = playhead {
+        form.slider("Time", "Where the highlighted window stands", place, Dial::percent(0.0..=1.0, 1));
+        if form.button("Show all rows", "Ends the play through time") {
+            (*playhead, *state.is_playing) = (None, false);
+        }
     }
 }
 

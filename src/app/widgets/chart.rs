@@ -9,16 +9,23 @@ use eframe::egui::{
 use egui_plot::{Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotTransform};
 
 use super::canvas::{Canvas, Request};
+use super::chart_menu::{self, NAVIGATION_HINT};
 use super::figure::Surroundings;
 use super::paint;
 use super::zoom::Zoom;
-use crate::app::command::{Command, Commands, Purpose};
-use crate::app::saving::{ChartFormat, Export, Snapshot};
+use crate::app::command::{Command, Commands};
 use crate::app::style::{self, colour};
 use crate::figure::draw::{self, Bounds, Detail, Frame, Projection};
+use crate::figure::export::svg::Shown;
 use crate::figure::{Chart, Gesture, Link};
 
-const NAVIGATION_HINT: &str = "Ctrl + scroll or right-drag to zoom";
+/// The charts that stand side by side, the one being drawn included.
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    pub charts: &'a [Arc<Chart>],
+    /// All leave room for it, so that their plotting areas line up.
+    pub tallest_legend: f32,
+}
 
 /// Draws a chart that only shows, filling `ui`.
 pub fn show_still(ui: &mut Ui, chart: &Arc<Chart>, serial: u64) {
@@ -30,9 +37,9 @@ pub fn show_still(ui: &mut Ui, chart: &Arc<Chart>, serial: u64) {
     });
 }
 
-/// Draws an interactive chart, filling `ui`. `least_legend` is the tallest legend of its row, its own included.
-pub fn show(ui: &mut Ui, chart: &Arc<Chart>, least_legend: f32, around: &Surroundings, commands: &mut Commands) {
-    let (id, outer) = (ui.scope_id(), ui.max_rect());
+/// Draws an interactive chart, filling `ui`.
+pub fn show(ui: &mut Ui, chart: &Arc<Chart>, row: Row, around: &Surroundings, commands: &mut Commands) {
+    let (id, outer, least_legend) = (ui.scope_id(), ui.max_rect(), row.tallest_legend);
     super::remembering(ui, id, |ui, canvas: &mut Canvas| {
         let zoom = Zoom::of(chart, id, canvas.whole(chart, around.serial));
         let bounds = zoom.bounds(ui);
@@ -45,7 +52,9 @@ pub fn show(ui: &mut Ui, chart: &Arc<Chart>, least_legend: f32, around: &Surroun
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Chart: {}", chart.title)));
         react(ui, &response, &projection, around, commands);
         super::corner_menu(ui, outer, format!("Export or zoom {}", chart.title), |ui| {
-            menu(ui, &projection, &zoom, around, commands)
+            chart_menu::exports(ui, &Shown { chart: Arc::clone(chart), bounds }, row.charts, around, commands);
+            ui.separator();
+            chart_menu::moves(ui, bounds, &zoom);
         });
         if zoom.is_zoomed(ui) {
             let corner =
@@ -151,37 +160,6 @@ fn read_out(ui: &Ui, response: &Response, probe: &draw::Probe, hint: &str) {
         }
         ui.label(style::aside(if hint.is_empty() { NAVIGATION_HINT } else { hint }));
     });
-}
-
-fn menu(ui: &mut Ui, projection: &Projection, zoom: &Zoom, around: &Surroundings, commands: &mut Commands) {
-    let formats = [
-        ("Export as PNG…", ChartFormat::Png),
-        ("Export as SVG…", ChartFormat::Svg),
-        ("Export the numbers as CSV…", ChartFormat::Csv),
-    ];
-    for (label, format) in formats {
-        let button = ui.add_enabled(around.is_final, egui::Button::new(label));
-        if button.on_disabled_hover_text("The result is still being computed").clicked() {
-            let snapshot = Snapshot {
-                chart: projection.chart.clone(),
-                bounds: projection.bounds,
-                palette: style::palette(ui),
-                finding: around.finding.to_owned(),
-            };
-            commands.push(Command::Choose(Purpose::Write(Export::Chart(Arc::new(snapshot), format))));
-        }
-    }
-    ui.separator();
-    let Bounds { x: [low, high], y } = projection.bounds;
-    let quarter = (high - low) / 4.0;
-    let moves =
-        [("Zoom in", [1.0, -1.0]), ("Zoom out", [-2.0, 2.0]), ("Move left", [-2.0, -2.0]), ("Move right", [2.0, 2.0])];
-    for (label, [left, right]) in moves {
-        if ui.add_enabled(left > right || zoom.is_zoomed(ui), egui::Button::new(label)).clicked() {
-            zoom.set(ui, Bounds { x: [low + left * quarter, high + right * quarter], y });
-        }
-    }
-    ui.label(style::aside(format!("{NAVIGATION_HINT};\nShift + drag to pan")));
 }
 
 /// The layers of a chart as one item of the plot. They are already placed, by the projection that the export uses.

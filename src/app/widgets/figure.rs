@@ -1,8 +1,10 @@
 //! A page's answer: its finding, its rows of charts and tables, and its notes.
 
+use std::sync::Arc;
+
 use eframe::egui::{self, Rect, RichText, Ui, vec2};
 
-use super::{chart, table, tree, within};
+use super::{chart, keyboard, table, tree, within};
 use crate::Error;
 use crate::app::command::{Command, Commands};
 use crate::app::style::{self, colour};
@@ -10,7 +12,7 @@ use crate::app::worker::Answer;
 use crate::data::Stamp;
 use crate::figure::draw::Frame;
 use crate::figure::theme::size;
-use crate::figure::{Block, Figure, Finding, Link, Page, Prominence, Row, Settings, Verdict, format};
+use crate::figure::{Block, Chart, Figure, Finding, Link, Page, Prominence, Row, Settings, Verdict, format};
 
 const BLOCK_GAP: f32 = 2.0 * size::GAP;
 const MOST_ROWS_IN_SIGHT: usize = 12;
@@ -107,7 +109,7 @@ pub fn body(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut 
     let has_more = !details.is_empty() || !figure.notes.is_empty();
     let glimpse = if has_more { (0.2 * (ui.available_height() - 300.0)).clamp(30.0, 130.0) } else { 0.0 };
     let room = ui.available_height() - glimpse;
-    egui::ScrollArea::vertical().id_salt(around.page).auto_shrink(false).show(ui, |ui| {
+    let column = |ui: &mut Ui| {
         ui.set_width(ui.available_width() - size::GAP);
         share_screen(ui, &first, room, around, commands);
         notes(ui, &figure.notes);
@@ -118,12 +120,13 @@ pub fn body(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut 
                 .min(table::height_for(MOST_ROWS_IN_SIGHT));
             ui.push_id(("detail", place), |ui| blocks(ui, row, height, around, commands));
         }
-    });
+    };
+    egui::ScrollArea::vertical().id_salt(around.page).auto_shrink(false).show(ui, |ui| keyboard::paged(ui, column));
 }
 
 /// Only the charts of the first screen, as large as they can be.
 pub fn slide(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut Commands) {
-    let has_chart = |row: &&Row| row.blocks.iter().any(|block| matches!(block, Block::Chart(_)));
+    let has_chart = |row: &&Row| row.charts().next().is_some();
     let mut rows: Vec<&Row> =
         figure.rows.iter().filter(|row| row.prominence != Prominence::Detail).filter(has_chart).collect();
     // Square charts need the whole height of a wide screen to be seen from the back.
@@ -187,14 +190,13 @@ fn block_width(row: &Row, width: f32) -> f32 {
 fn blocks(ui: &mut Ui, row: &Row, height: f32, around: &Surroundings, commands: &mut Commands) {
     let (_, whole) = ui.allocate_space(vec2(ui.available_width(), height));
     let width = block_width(row, whole.width());
-    let legend = |block: &Block| {
-        if let Block::Chart(chart) = block { Frame::legend_height(chart, width, style::palette(ui)) } else { 0.0 }
-    };
-    let tallest_legend = row.blocks.iter().map(legend).fold(0.0, f32::max);
+    let charts: Vec<Arc<Chart>> = row.charts().cloned().collect();
+    let legends = charts.iter().map(|chart| Frame::legend_height(chart, width, style::palette(ui)));
+    let neighbours = chart::Row { charts: &charts, tallest_legend: legends.fold(0.0, f32::max) };
     for (place, block) in row.blocks.iter().enumerate() {
         let rect = Rect::from_min_size(whole.min + vec2(place as f32 * (width + BLOCK_GAP), 0.0), vec2(width, height));
         within(ui, rect, place, |ui| match block {
-            Block::Chart(shown) => chart::show(ui, shown, tallest_legend, around, commands),
+            Block::Chart(shown) => chart::show(ui, shown, neighbours, around, commands),
             Block::Table(shown) => table::show(ui, shown, around, commands),
             Block::Tree(shown) => tree::show(ui, shown, around, commands),
         });

@@ -4,7 +4,7 @@ use eframe::egui::emath::Numeric;
 use eframe::egui::{self, Align, DragValue, Layout, Response, Slider, SliderClamping, Ui, vec2};
 
 pub use super::dial::Dial;
-use super::{at_right, short_label};
+use super::{at_right, keyboard, short_label};
 use crate::app::style::{self, colour};
 use crate::data::Stamp;
 use crate::figure::theme::size;
@@ -147,7 +147,7 @@ impl<'a> Form<'a> {
             let shown = list.close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside).show_ui(ui, |ui| {
                 ui.set_width(ui.available_width().min(300.0));
                 ui.spacing_mut().item_spacing.y = 2.0;
-                content(ui);
+                keyboard::following_focus(ui, content);
             });
             shown.response.on_hover_text(tooltip).accessible_name(label);
         });
@@ -219,7 +219,10 @@ pub fn combo<T: PartialEq, S: AsRef<str>>(
         }
     };
     ui.allocate_ui(vec2(width, style::CONTROL_HEIGHT), |ui| {
-        list.show_ui(ui, entries).response.on_hover_text(tooltip).accessible_name(name)
+        list.show_ui(ui, |ui| keyboard::following_focus(ui, entries))
+            .response
+            .on_hover_text(tooltip)
+            .accessible_name(name)
     });
     changed
 }

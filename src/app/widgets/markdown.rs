@@ -113,10 +113,18 @@ impl Reader {
     }
 
     fn grid(&mut self, ui: &mut Ui) {
-        for row in std::mem::take(&mut self.table).into_iter().filter(|row| !self.skipping && !row.is_empty()) {
-            ui.columns(row.len(), |columns| {
-                for (ui, cell) in columns.iter_mut().zip(row) {
-                    ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| ui.label(cell));
+        let table = std::mem::take(&mut self.table);
+        // Columns of long text get more room, but not so much that a word in the others would have to break.
+        let longest = |column: usize| table.iter().filter_map(|row| row.get(column)).map(|cell| cell.text.len()).max();
+        let shares: Vec<f32> = (0..).map_while(longest).map(|letters| (letters.max(12) as f32).sqrt()).collect();
+        let unit = (ui.available_width() - size::GAP * (shares.len() as f32 - 1.0)) / shares.iter().sum::<f32>();
+        for row in table.into_iter().filter(|row| !self.skipping && !row.is_empty()) {
+            ui.horizontal_top(|ui| {
+                for (cell, share) in row.into_iter().zip(&shares) {
+                    ui.vertical(|ui| {
+                        ui.set_width((unit * share).floor());
+                        ui.add(egui::Label::new(cell).wrap());
+                    });
                 }
             });
             ui.add(egui::Separator::default().spacing(0.0));

@@ -3,9 +3,11 @@
 mod brush;
 mod canvas;
 pub mod chart;
+mod chart_menu;
 mod dial;
 pub mod figure;
 pub mod form;
+pub mod keyboard;
 pub mod markdown;
 mod mesh;
 mod paint;

@@ -117,7 +117,7 @@ pub fn record(
     }
     let Some(RowButton { response, painter, outline }) = button else { return };
     // After the cells, whose backgrounds would cover it.
-    if response.hovered() || response.has_focus() {
+    if response.hovered() {
         painter.rect_stroke(response.rect, 2.0, outline, egui::StrokeKind::Inside);
     }
     commands.extend(link.filter(|_| response.clicked()).map(Command::Follow));
@@ -138,6 +138,7 @@ fn row_button(ui: &mut Ui, table: &Table, row: usize) -> RowButton {
     let button =
         ui.interact(line, ui.scope_id().with("row"), Sense::click()).on_hover_cursor(egui::CursorIcon::PointingHand);
     button.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Row: {}", table.rows.cell(row, 0).shown())));
+    super::keyboard::make_way_for_arrows(ui, &button);
     let painter = ui.painter().clone();
     ui.set_clip_rect(cell_clip);
     RowButton { response: button, painter, outline: ui.visuals().selection.stroke }

@@ -4,7 +4,6 @@ use serde_json::Value;
 
 use super::{escaped, svg};
 use crate::Error;
-use crate::figure::draw::Bounds;
 use crate::figure::report::{Report, Section};
 use crate::figure::theme::LIGHT;
 use crate::figure::{Block, Cell, Figure, Prominence, Row, Table, format};
@@ -70,32 +69,22 @@ fn figure(figure: &Figure) -> String {
 }
 
 fn row(row: &Row) -> String {
-    let (mut charts, mut tables) = (Vec::new(), String::new());
-    for block in &row.blocks {
-        match block {
-            Block::Chart(chart) => charts.push(&**chart),
-            Block::Table(shown) => tables += &table(shown),
-            // A tree is for exploring, and the ranking that follows it holds the same rows.
-            Block::Tree(_) => {}
-        }
-    }
+    let charts: Vec<svg::Shown> = row.charts().cloned().map(svg::Shown::whole).collect();
+    // A tree is for exploring, and the ranking that follows it holds the same rows.
+    let tables =
+        row.blocks.iter().filter_map(|block| if let Block::Table(shown) = block { Some(table(shown)) } else { None });
+    let tables: String = tables.collect();
     let width = (WIDTH / charts.len().max(1) as f32).floor();
     let height = match row.prominence {
-        _ if charts.iter().all(|chart| chart.square) => (width + 50.0).min(520.0),
+        _ if charts.iter().all(|shown| shown.chart.square) => (width + 50.0).min(520.0),
         Prominence::Main => 330.0,
         Prominence::Support | Prominence::Detail => 250.0,
     };
-    let picture = |chart| {
-        svg::write(&svg::Picture {
-            chart,
-            bounds: Bounds::fitted(chart),
-            palette: &LIGHT,
-            size: [width, height],
-            headline: "",
-        })
-    };
-    let pictures: String = charts.into_iter().map(picture).collect();
-    if pictures.is_empty() { tables } else { format!("<figure>\n{pictures}</figure>\n{tables}") }
+    if charts.is_empty() {
+        return tables;
+    }
+    let picture = svg::write(&svg::Picture { charts: &charts, palette: &LIGHT, size: [WIDTH, height], headline: "" });
+    format!("<figure>\n{picture}</figure>\n{tables}")
 }
 
 fn table(table: &Table) -> String {

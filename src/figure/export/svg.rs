@@ -1,6 +1,7 @@
-//! A chart as SVG.
+//! Charts as SVG.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 
 use super::escaped;
 use crate::figure::Chart;
@@ -10,10 +11,22 @@ use crate::figure::theme::{Colour, Palette, size};
 /// 16:9, and small enough that the window's type sizes can be read from the back of a room.
 pub const SLIDE: [f32; 2] = [800.0, 450.0];
 
-/// A chart as it is to be pictured.
-pub struct Picture<'a> {
-    pub chart: &'a Chart,
+/// A chart, and the part of it to show.
+#[derive(Clone)]
+pub struct Shown {
+    pub chart: Arc<Chart>,
     pub bounds: Bounds,
+}
+
+impl Shown {
+    pub fn whole(chart: Arc<Chart>) -> Self {
+        Self { bounds: Bounds::fitted(&chart), chart }
+    }
+}
+
+/// Charts side by side, as they are to be pictured.
+pub struct Picture<'a> {
+    pub charts: &'a [Shown],
     pub palette: &'a Palette,
     /// In points.
     pub size: [f32; 2],
@@ -21,11 +34,19 @@ pub struct Picture<'a> {
     pub headline: &'a str,
 }
 
+impl Picture<'_> {
+    pub fn title(&self) -> String {
+        self.charts.iter().map(|shown| shown.chart.title.as_str()).collect::<Vec<_>>().join("; ")
+    }
+}
+
 pub fn write(picture: &Picture) -> String {
     const HEADLINE_SIZE: f32 = 15.0;
+    /// How much taller than wide a square chart is, with its title and legend.
+    const SQUARE_SURROUND: f32 = 55.0;
     const LINE_HEIGHT: f32 = 1.35 * HEADLINE_SIZE;
 
-    let Picture { chart, bounds, palette, size: [width, height], headline } = *picture;
+    let Picture { charts, palette, size: [width, height], headline } = *picture;
     let whole = Area::between([0.0, 0.0], [width, height]);
     let margin = if headline.is_empty() { 2.0 } else { 2.0 * size::PADDING };
     let mut around = vec![Primitive::Rectangle { area: whole, colour: palette.canvas }];
@@ -35,25 +56,39 @@ pub fn write(picture: &Picture) -> String {
         around.push(Text { bold: true, ..text }.into());
         top += LINE_HEIGHT;
     }
-    let outer = Area::between([margin, top + margin / 4.0], [width - margin, height - margin / 2.0]);
-    let Frame { plot, primitives } = Frame::new(chart, bounds, outer, Detail::Full, 0.0, palette);
-    around.extend(primitives);
-    let marks = draw::marks(&Projection { chart, bounds, area: plot }, palette);
-
-    let elements =
-        |primitives: &[Primitive]| primitives.iter().map(|primitive| element(primitive) + "\n").collect::<String>();
-    let (title, clip) = (escaped(&chart.title), placed(plot));
-    // Charts in one HTML page share their ids, so the id of a clip stands for its shape.
-    let mut hasher = DefaultHasher::new();
-    clip.hash(&mut hasher);
-    let id = format!("plot-{:x}", hasher.finish());
+    let pitch = (width - 2.0 * margin + size::PADDING) / charts.len() as f32;
+    let legends = charts.iter().map(|shown| Frame::legend_height(&shown.chart, pitch - size::PADDING, palette));
+    let tallest_legend = legends.fold(0.0, f32::max);
+    let drawn = charts.iter().zip(0_u8..).map(|(shown, place)| {
+        let left = margin + f32::from(place) * pitch;
+        let outer = Area::between([left, top + margin / 4.0], [left + pitch - size::PADDING, height - margin / 2.0]);
+        // Narrow square charts leave height over, which is shared above and below.
+        let spare = if shown.chart.square { (outer.height() - outer.width() - SQUARE_SURROUND).max(0.0) } else { 0.0 };
+        let outer = Area { top: outer.top + spare / 2.0, ..outer };
+        chart_elements(shown, outer, tallest_legend, palette)
+    });
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
-         font-family=\"Inter, 'Helvetica Neue', Arial, sans-serif\" stroke-linejoin=\"round\">\n<title>{title}</title>\n\
-         <clipPath id=\"{id}\"><rect {clip}/></clipPath>\n{}<g clip-path=\"url(#{id})\">\n{}</g>\n</svg>\n",
+         font-family=\"Inter, 'Helvetica Neue', Arial, sans-serif\" stroke-linejoin=\"round\">\n<title>{}</title>\n{}{}</svg>\n",
+        escaped(&picture.title()),
         elements(&around),
-        elements(&marks),
+        drawn.collect::<String>(),
     )
+}
+
+fn chart_elements(&Shown { ref chart, bounds }: &Shown, outer: Area, least_legend: f32, palette: &Palette) -> String {
+    let Frame { plot, primitives } = Frame::new(chart, bounds, outer, Detail::Full, least_legend, palette);
+    let marks = draw::marks(&Projection { chart, bounds, area: plot }, palette);
+    // Charts in one HTML page share their ids, so the id of a clip stands for its shape.
+    let (clip, mut hasher) = (placed(plot), DefaultHasher::new());
+    clip.hash(&mut hasher);
+    let id = format!("plot-{:x}", hasher.finish());
+    let (around, marks) = (elements(&primitives), elements(&marks));
+    format!("<clipPath id=\"{id}\"><rect {clip}/></clipPath>\n{around}<g clip-path=\"url(#{id})\">\n{marks}</g>\n")
+}
+
+fn elements(primitives: &[Primitive]) -> String {
+    primitives.iter().map(|primitive| element(primitive) + "\n").collect()
 }
 
 fn element(primitive: &Primitive) -> String {

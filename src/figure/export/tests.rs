@@ -2,7 +2,6 @@ use super::{csv, html, svg};
 use crate::Progress;
 use crate::copula::Copula;
 use crate::data::{Panel, Stamp};
-use crate::figure::draw::Bounds;
 use crate::figure::report::Report;
 use crate::figure::theme::LIGHT;
 use crate::figure::{Axis, Chart, Dash, Ink, Layer, Settings, with_panel};
@@ -20,8 +19,9 @@ fn report(rows: usize) -> Report {
     with_panel(&panel, &settings, |context| Report::compute("<i>Title", context)).unwrap()
 }
 
-fn picture(chart: &Chart) -> svg::Picture<'_> {
-    svg::Picture { chart, bounds: Bounds::fitted(chart), palette: &LIGHT, size: svg::SLIDE, headline: MARKUP }
+fn pictured<T>(charts: &[&Chart], write: impl FnOnce(&svg::Picture) -> T) -> T {
+    let charts: Vec<svg::Shown> = charts.iter().map(|&chart| svg::Shown::whole(chart.clone().into())).collect();
+    write(&svg::Picture { charts: &charts, palette: &LIGHT, size: svg::SLIDE, headline: MARKUP })
 }
 
 fn fields(bytes: &[u8]) -> Vec<Vec<String>> {
@@ -38,7 +38,7 @@ fn hostile_names_stay_text_in_every_export() {
     let mut sheets = Vec::new();
     for figure in report.sections.iter().map(|section| section.outcome.as_ref().unwrap()) {
         for chart in figure.charts() {
-            let drawing = svg::write(&picture(chart));
+            let drawing = pictured(&[chart], svg::write);
             assert!(
                 drawing.contains("&lt;b&gt;A&amp;B") && !drawing.contains("<b>") && !drawing.contains("NaN"),
                 "{}",
@@ -91,17 +91,35 @@ fn a_time_chart_is_written_like_a_panel_with_every_digit() {
 
 #[test]
 fn a_picture_has_its_title_axes_and_legend() {
-    let drawing = svg::write(&picture(&line_chart()));
+    let drawing = pictured(&[&line_chart()], svg::write);
     for text in ["Rolling rho", "Rho", "Date", "10 Mar", "0.20", "Pairwise", "Mean"] {
         assert!(drawing.contains(&format!(">{text}</text>")), "{text}");
     }
+}
+
+#[test]
+fn charts_side_by_side_each_have_a_title_and_a_place_of_their_own() {
+    let drawing = pictured(&[&line_chart(), &Chart { title: "After".into(), ..line_chart() }], svg::write);
+    assert!(drawing.contains(">Rolling rho</text>") && drawing.contains(">After</text>"));
+    let lefts =
+        drawing.split("<clipPath").skip(1).map(|clip| clip.split("x=\"").nth(1).unwrap().split('"').next().unwrap());
+    assert!(lefts.map(|left| left.parse::<f32>().unwrap() < svg::SLIDE[0] / 2.0).eq([true, false]));
+}
+
+#[test]
+fn long_names_keep_the_part_in_which_they_differ() {
+    let names =
+        ["A", "B"].map(|book| format!("Emerging markets equity derivatives desk {book} of the London trading floor"));
+    let axis = || Axis::categories("Series", &names);
+    let drawing = pictured(&[&Chart::new("Pairs", axis(), axis()).square()], svg::write);
+    assert_eq!([">…A…<", ">…B…<"].map(|label| drawing.matches(label).count()), [2, 2]);
 }
 
 #[cfg(feature = "gui")]
 #[test]
 fn a_png_has_slide_size_and_draws_its_text() {
     let pixels =
-        |chart: &Chart| resvg::tiny_skia::Pixmap::decode_png(&super::png::write(&picture(chart)).unwrap()).unwrap();
+        |chart: &Chart| resvg::tiny_skia::Pixmap::decode_png(&pictured(&[chart], super::png::write).unwrap()).unwrap();
     let (titled, untitled) = (pixels(&line_chart()), pixels(&Chart { title: String::new(), ..line_chart() }));
     assert_eq!((titled.width(), titled.height()), (1920, 1080));
     assert!(titled != untitled);

@@ -1,0 +1,49 @@
+//! The menu of a chart: its exports, and zooming without a mouse wheel.
+
+use std::sync::Arc;
+
+use eframe::egui::{Button, Ui};
+
+use super::figure::Surroundings;
+use super::zoom::Zoom;
+use crate::app::command::{Command, Commands, Purpose};
+use crate::app::saving::{ChartFormat, Export, Snapshot};
+use crate::app::style;
+use crate::figure::Chart;
+use crate::figure::draw::Bounds;
+use crate::figure::export::svg::Shown;
+
+pub const NAVIGATION_HINT: &str = "Ctrl + scroll or right-drag to zoom";
+
+/// The exports of a chart as it is shown, and of all the charts of its `row`, unzoomed, on one slide.
+pub fn exports(ui: &mut Ui, shown: &Shown, row: &[Arc<Chart>], around: &Surroundings, commands: &mut Commands) {
+    let mut entry = |ui: &mut Ui, label: &str, format, charts: &dyn Fn() -> Vec<Shown>| {
+        let button = ui.add_enabled(around.is_final, Button::new(label));
+        if button.on_disabled_hover_text("The result is still being computed").clicked() {
+            let snapshot =
+                Snapshot { charts: charts(), palette: style::palette(ui), finding: around.finding.to_owned() };
+            commands.push(Command::Choose(Purpose::Write(Export::Chart(Arc::new(snapshot), format))));
+        }
+    };
+    let (alone, together) = (|| vec![shown.clone()], || row.iter().cloned().map(Shown::whole).collect());
+    entry(ui, "Export as PNG…", ChartFormat::Png, &alone);
+    entry(ui, "Export as SVG…", ChartFormat::Svg, &alone);
+    entry(ui, "Export the numbers as CSV…", ChartFormat::Csv, &alone);
+    if row.len() > 1 {
+        ui.separator();
+        entry(ui, "Export the whole row as PNG…", ChartFormat::Png, &together);
+        entry(ui, "Export the whole row as SVG…", ChartFormat::Svg, &together);
+    }
+}
+
+pub fn moves(ui: &mut Ui, Bounds { x: [low, high], y }: Bounds, zoom: &Zoom) {
+    let quarter = (high - low) / 4.0;
+    let moves =
+        [("Zoom in", [1.0, -1.0]), ("Zoom out", [-2.0, 2.0]), ("Move left", [-2.0, -2.0]), ("Move right", [2.0, 2.0])];
+    for (label, [left, right]) in moves {
+        if ui.add_enabled(left > right || zoom.is_zoomed(ui), Button::new(label)).clicked() {
+            zoom.set(ui, Bounds { x: [low + left * quarter, high + right * quarter], y });
+        }
+    }
+    ui.label(style::aside(format!("{NAVIGATION_HINT};\nShift + drag to pan")));
+}
