@@ -1,5 +1,7 @@
 //! The methods. Each module has `Options`, and a `run(panel, options, progress)` that returns its result.
 
+mod common;
+
 pub mod bearbull;
 pub mod diagnostics;
 pub mod drill;
@@ -18,6 +20,7 @@ pub(crate) mod scatter;
 #[cfg(feature = "cli")]
 pub(crate) mod study;
 
+use self::common::{pairs, pieces, simulated_quantile};
 pub use crate::stats::summary::Estimate;
 
 /// Which version of a rank estimator to use.

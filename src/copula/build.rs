@@ -112,7 +112,7 @@ fn require_dimension(dimension: usize) -> Result<()> {
 
 fn equal(dimension: usize, correlation: f64) -> Result<Correlations> {
     require_dimension(dimension)?;
-    let least = -1.0 / (dimension - 1) as f64;
+    let least = Correlations::floor(dimension);
     if correlation > least && correlation < 1.0 {
         return Ok(Correlations::Equal(correlation));
     }

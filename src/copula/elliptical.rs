@@ -1,6 +1,6 @@
 //! What the Gaussian and t copulas share: correlated normal draws, and the geometry of a pair.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use rand::RngExt;
 use rand_distr::StandardNormal;
@@ -20,6 +20,16 @@ pub enum Correlations {
 impl Correlations {
     pub fn of_tau(tau: f64) -> f64 {
         (FRAC_PI_2 * tau).sin()
+    }
+
+    /// The correlation of the Gaussian copula with this Spearman's rho.
+    pub fn of_gaussian_rho(rho: f64) -> f64 {
+        2.0 * (PI / 6.0 * rho).sin()
+    }
+
+    /// The correlation that two or more series must stay above if they all share it.
+    pub fn floor(series: usize) -> f64 {
+        -1.0 / (series.max(2) - 1) as f64
     }
 
     /// The correlation of the first two series.

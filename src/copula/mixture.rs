@@ -1,6 +1,5 @@
 //! A row comes from an asymmetric family or from the Gaussian of equal Spearman's rho (Dobrić, Frahm and Schmid, 2.3).
 
-use std::f64::consts::PI;
 use std::sync::Arc;
 
 use super::elliptical::Correlations;
@@ -20,7 +19,7 @@ pub struct Mixture {
 impl Mixture {
     pub fn new(asymmetric: Arc<dyn Law>, weight: f64) -> Self {
         // At independence the integral behind rho can round to just below 0.
-        let correlation = 2.0 * (PI / 6.0 * asymmetric.rho().max(0.0)).sin();
+        let correlation = Correlations::of_gaussian_rho(asymmetric.rho().max(0.0));
         Self { asymmetric, gaussian: Gaussian(Correlations::Equal(correlation)), weight }
     }
 

@@ -149,7 +149,7 @@ impl Recipe {
                  {fixed} series (--series, --group)."
             )));
         }
-        if tau < 0.0 && dimension > 2 && Correlations::of_tau(tau) <= -1.0 / (dimension - 1) as f64 {
+        if tau < 0.0 && dimension > 2 && Correlations::of_tau(tau) <= Correlations::floor(dimension) {
             return Err(Error::InvalidOption(format!(
                 "{dimension} series cannot all move against each other as strongly as τ = {tau}. Raise τ (--tau), or take \
                  fewer series (--series, --group)."

@@ -7,7 +7,7 @@ use rand::RngExt;
 use rayon::prelude::*;
 
 use super::portion;
-use crate::analysis::Estimator;
+use crate::analysis::{Estimator, pieces};
 use crate::data::Panel;
 use crate::stats::lanes::{add_to, each};
 use crate::stats::random::Generator;
@@ -128,11 +128,11 @@ impl Resample {
         let rows = self.counts.len();
         let end = |side: usize| -> Result<Vec<Option<f64>>> {
             let mut groups: Vec<Group> = scales[side].chunks(LANES).map(Group::new).collect();
-            for start in (0..rows).step_by(ROWS_A_CHECK) {
+            for piece in pieces(0..rows, ROWS_A_CHECK) {
                 progress.check()?;
                 widest(
                     #[inline(always)]
-                    || self.add_products(side, start..rows.min(start + ROWS_A_CHECK), &mut groups),
+                    || self.add_products(side, piece, &mut groups),
                 );
             }
             let sums = groups.iter().flat_map(|group| group.sums);

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::bootstrap::{self, LANES};
 use super::corner::{Bounds, Corner, Side, Sorted};
 use super::{AllPairs, CornerRho, Options, Pair, require_shares};
+use crate::analysis::pairs;
 use crate::data::Panel;
 use crate::{Error, Progress, Result};
 
@@ -26,9 +27,8 @@ const ROWS_A_BATCH: usize = 1 << 17;
 /// 3 rows; or if the request would take minutes.
 pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<AllPairs> {
     require_runs(panel, std::slice::from_ref(options))?;
-    let (p, q, width) = (options.p, options.upper_share(), panel.width());
-    let pairs = (0..width).flat_map(|first| (first + 1..width).map(move |second| [first, second]));
-    let bounds: Vec<Bounds> = pairs.flat_map(|series| both_corners(series, p, q)).collect();
+    let (p, q) = (options.p, options.upper_share());
+    let bounds: Vec<Bounds> = pairs(panel.width()).flat_map(|series| both_corners(series, p, q)).collect();
     Ok(AllPairs { p, q, pairs: measure(panel, &bounds, options, progress)? })
 }
 

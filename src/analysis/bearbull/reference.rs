@@ -1,11 +1,10 @@
 //! The corner rho that a Gaussian copula has, by quadrature.
 
-use std::f64::consts::PI;
-
 use rayon::prelude::*;
 
 use super::{Options, curve};
 use crate::analysis::Estimator;
+use crate::copula::Correlations;
 use crate::data::Panel;
 use crate::stats::normal::{cdf, density, quantile};
 use crate::{Progress, Result};
@@ -19,7 +18,7 @@ const NEGLIGIBLE: f64 = 1e-5;
 pub fn gaussian_curve(pair: &Panel, shares: &[f64], progress: &Progress) -> Result<Vec<Option<f64>>> {
     let plain = Options { resamples: 0, estimator: Estimator::Corrected, ..Options::default() };
     let spearman = curve(pair, &[1.0], &plain, progress)?[0].lower.rho;
-    let at = |&share: &f64| gaussian_corner_rho(2.0 * (PI / 6.0 * spearman?).sin(), share);
+    let at = |&share: &f64| gaussian_corner_rho(Correlations::of_gaussian_rho(spearman?), share);
     Ok(shares.par_iter().map(at).collect())
 }
 

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::Options;
+use crate::analysis::pairs;
 use crate::data::Panel;
 use crate::error::require_within;
 use crate::stats::moments::Scores;
@@ -71,8 +72,7 @@ pub fn kurtosis_differences(panel: &Panel, options: &Options, progress: &Progres
             .collect())
     })?;
 
-    let pairs: Vec<[usize; 2]> =
-        (0..width).flat_map(|first| (first + 1..width).map(move |second| [first, second])).collect();
+    let pairs: Vec<[usize; 2]> = pairs(width).collect();
     progress.begin("Comparing pairs", pairs.len())?;
     let tail = (1.0 - options.confidence) / 2.0;
     let interval = |pair @ [first, second]: [usize; 2]| {

@@ -6,6 +6,7 @@
 use rayon::prelude::*;
 
 use super::sides::{Block, Side};
+use crate::analysis::pairs;
 use crate::analysis::rho::bootstrap::{VARIANCE_DRAWS, joint_error};
 use crate::analysis::rho::{Formula, Measure};
 use crate::stats::lanes::{LANES, Lane};
@@ -88,18 +89,15 @@ pub(super) fn pair_changes(
     let ranks: [Vec<Vec<i32>>; 2] = sides.each_ref().map(|side| {
         (0..width).map(|series| side.observed.ranks(series).iter().map(|lanes| lanes[0].into()).collect()).collect()
     });
-    let mut pairs = Vec::with_capacity(width * (width - 1) / 2);
-    for first in 0..width {
+    let change = |series @ [first, second]: [usize; 2]| {
         progress.check()?;
-        pairs.extend((first + 1..width).map(|second| {
-            let [before, after] = ranks.each_ref().map(|ranks| {
-                let sum: i64 = ranks[first].iter().zip(&ranks[second]).map(|(a, b)| i64::from(a * b)).sum();
-                pair.rho(Measure::Pairwise, 2.0 * sum as f64)
-            });
-            PairChange { series: [first, second], before, after }
-        }));
-    }
-    Ok(pairs)
+        let [before, after] = ranks.each_ref().map(|ranks| {
+            let sum: i64 = ranks[first].iter().zip(&ranks[second]).map(|(a, b)| i64::from(a * b)).sum();
+            pair.rho(Measure::Pairwise, 2.0 * sum as f64)
+        });
+        Ok(PairChange { series, before, after })
+    };
+    pairs(width).map(change).collect()
 }
 
 /// Of the pairs with the most driving series, the one whose rho changed most. There is at least one pair.

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::analysis::MOST_SUBSETS;
+use crate::analysis::{MOST_SUBSETS, pieces};
 use crate::{Error, Result};
 
 /// The products of all 2⁶ tails still fit in the processor's second cache.
@@ -118,10 +118,7 @@ impl Lattice {
 
     /// Splits the nodes into runs of whole heads from one level, with about `nodes` nodes each.
     pub(super) fn runs(&self, nodes: usize) -> Vec<Range<usize>> {
-        let split = |level: &Level| {
-            let (length, end) = (nodes.next_multiple_of(4 * level.tails), level.nodes.end);
-            level.nodes.clone().step_by(length).map(move |first| first..end.min(first + length))
-        };
+        let split = |level: &Level| pieces(level.nodes.clone(), nodes.next_multiple_of(4 * level.tails));
         self.levels.iter().flat_map(split).collect()
     }
 

@@ -56,18 +56,18 @@ pub fn test_change(panel: &Panel, seed: u64, progress: &Progress) -> Result<Chan
 
     let excursions =
         |measures: &[[f64; 2]]| [0, 1].map(|which| largest_excursion(measures.iter().map(|row| row[which])));
-    let [(in_theta, stretch), (in_agreement, _)] = excursions(&measures);
+    let [in_theta, in_agreement] = excursions(&measures);
     // The streams of `seed` itself belong to the calibration.
     let shuffled = replicate(SHUFFLES, derive(seed, u64::MAX), progress, |generator| {
         let mut measures = measures.clone();
         measures.shuffle(generator);
-        Ok(excursions(&measures).map(|(size, _)| size))
+        Ok(excursions(&measures).map(|excursion| excursion.size))
     })?;
     // The same values in another order have the same sum but for rounding, and must count as reaching it.
     let reaching =
         |which: usize, size: f64| shuffled.iter().filter(|sizes| sizes[which] >= size * (1.0 - 1e-9)).count();
-    let reached = reaching(0, in_theta).max(reaching(1, in_agreement));
-    let stretch = tidied(stretch, rows);
+    let reached = reaching(0, in_theta.size).max(reaching(1, in_agreement.size));
+    let stretch = tidied(in_theta.rows, rows);
     Ok(Change {
         from: panel.stamps()[stretch.start],
         to: panel.stamps()[stretch.end - 1],
@@ -83,8 +83,13 @@ fn centred(mut values: Vec<f64>) -> Vec<f64> {
     values
 }
 
-/// The largest absolute sum of consecutive values, and their rows.
-fn largest_excursion(values: impl Iterator<Item = f64>) -> (f64, Range<usize>) {
+/// Consecutive rows, and the absolute sum of their values.
+struct Excursion {
+    size: f64,
+    rows: Range<usize>,
+}
+
+fn largest_excursion(values: impl Iterator<Item = f64>) -> Excursion {
     let (mut sum, mut lowest, mut highest) = (0.0, (0.0, 0), (0.0, 0));
     for (value, end) in values.zip(1..) {
         sum += value;
@@ -95,7 +100,7 @@ fn largest_excursion(values: impl Iterator<Item = f64>) -> (f64, Range<usize>) {
             highest = (sum, end);
         }
     }
-    (highest.0 - lowest.0, lowest.1.min(highest.1)..lowest.1.max(highest.1))
+    Excursion { size: highest.0 - lowest.0, rows: lowest.1.min(highest.1)..lowest.1.max(highest.1) }
 }
 
 /// Reads a stretch that all but touches an end of the panel as one change, and leaves rows on both sides of it.

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::Likelihood;
 use super::curve::{Curve, Sums};
+use crate::analysis::pieces;
 use crate::data::Panel;
 use crate::stats::ranks::pseudo_observations;
 use crate::{Progress, Result};
@@ -64,6 +65,5 @@ impl Ranked {
 
 /// Consecutive blocks of `rows`, each at least as long as the `reach` that it looks back.
 pub fn blocks(rows: Range<usize>, reach: usize) -> impl Iterator<Item = Range<usize>> {
-    let size = reach.max(SHORTEST_BLOCK);
-    rows.clone().step_by(size).map(move |start| start..rows.end.min(start + size))
+    pieces(rows, reach.max(SHORTEST_BLOCK))
 }

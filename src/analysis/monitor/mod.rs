@@ -190,14 +190,14 @@ impl Monitoring {
         let (stamps, side) = (panel.stamps(), options.side());
         let signal = |alarm: &Alarm| {
             let Outcome::Confirmed { statistic } = alarm.outcome else { return None };
-            let (row, size) = scan.peak(options.measure, alarm.row..=alarm.row + side, statistic.signum());
+            let row = scan.peak(options.measure, alarm.row..=alarm.row + side, statistic.signum());
             Some(Signal {
                 date: alarm.date,
                 confirmed: stamps[alarm.row + side],
                 break_date: stamps[row],
                 statistic,
                 p_value: two_sided_p(statistic),
-                chance_p: chance.p_value(options.measure, size),
+                chance_p: chance.p_value(options.measure, statistic.signum() * scan.change(options.measure, row)),
             })
         };
         let judged = |measure, row| {

@@ -58,13 +58,14 @@ impl Scan {
         peaks.into_iter().map(|place| place + self.rows().start()).collect()
     }
 
-    /// The scanned row among `rows` on which D times `direction` is largest, and that product.
-    pub(super) fn peak(&self, measure: Measure, rows: RangeInclusive<usize>, direction: f64) -> (usize, f64) {
+    /// The scanned row among `rows` on which D times `direction` is largest.
+    pub(super) fn peak(&self, measure: Measure, rows: RangeInclusive<usize>, direction: f64) -> usize {
         let start = (*rows.start(), f64::NEG_INFINITY);
         let scanned = rows.filter(|row| self.rows().contains(row));
         scanned
             .map(|row| (row, direction * self.change(measure, row)))
             .fold(start, |best, next| if next.1 > best.1 { next } else { best })
+            .0
     }
 
     pub(super) fn formula(&self) -> &Formula {

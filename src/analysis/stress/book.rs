@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Dependence;
 use super::pricing::{Revaluation, TRADING_DAYS};
-use crate::analysis::Estimate;
+use crate::analysis::{Estimate, simulated_quantile};
 use crate::copula::Correlations;
 use crate::error::require_within;
 use crate::stats::random::{self, DEFAULT_SEED, Generator};
@@ -155,17 +155,15 @@ impl Risk {
         const POINTS: u32 = 80;
 
         let paths = ascending.len() as f64;
-        let var = summary::quantile(ascending, level);
-        // The share of paths below the true quantile is binomial; two of its errors each way span four of ours.
-        let reach = 2.0 * (level * (1.0 - level) / paths).sqrt();
-        let error = (summary::quantile(ascending, level + reach) - summary::quantile(ascending, level - reach)) / 4.0;
-        let terms: Vec<f64> = ascending.iter().map(|loss| var + (loss - var).max(0.0) / (1.0 - level)).collect();
+        let var = simulated_quantile(ascending, level);
+        let term = |loss: &f64| var.value + (loss - var.value).max(0.0) / (1.0 - level);
+        let terms: Vec<f64> = ascending.iter().map(term).collect();
         let exceedance = |point: u32| {
             let chance = 0.5 * (2.0 * LEAST_IN_TAIL / paths).powf(f64::from(point) / f64::from(POINTS));
             Exceedance { loss: summary::quantile(ascending, 1.0 - chance), chance }
         };
         let tail = (0..=POINTS).map(exceedance).collect();
-        Self { var: Estimate { value: var, error }, shortfall: Estimate::mean_of(&terms), tail }
+        Self { var, shortfall: Estimate::mean_of(&terms), tail }
     }
 }
 

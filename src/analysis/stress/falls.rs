@@ -9,7 +9,7 @@ use crate::data::Panel;
 use crate::error::require_within;
 use crate::stats::quadrature::over_unit;
 use crate::stats::student::Student;
-use crate::stats::{normal, ranks, summary};
+use crate::stats::{normal, pearson, ranks};
 use crate::{Progress, Result};
 
 /// The falls to look at.
@@ -86,11 +86,7 @@ pub fn count(panel: &Panel, options: &Options, progress: &Progress) -> Result<Ve
         thresholds.iter().map(|threshold| Tally::new(normal::cdf(-threshold), rows)).collect();
     progress.begin("Counting joint falls", panel.width())?;
     for column in panel.columns() {
-        // Scaling down first keeps the squares of huge values finite.
-        let largest = column.iter().fold(0.0, |largest, value| value.abs().max(largest));
-        let mut scores: Vec<f64> = column.iter().map(|value| value / largest).collect();
-        let (mean, deviation) = (summary::mean(&scores), summary::variance(&scores).sqrt());
-        scores.iter_mut().for_each(|score| *score = (*score - mean) / deviation);
+        let scores = pearson::standard_scores(column).unwrap_or_default();
         by_value.iter_mut().for_each(|tally| tally.add(&scores));
         let uniforms = ranks::pseudo_observations(column);
         by_rank.iter_mut().for_each(|tally| tally.add(&uniforms));

@@ -21,6 +21,7 @@ mod tests;
 use std::ops::RangeInclusive;
 
 use super::tails::GAUSSIAN_NU;
+use crate::copula::Correlations;
 use crate::error::require_within;
 use crate::{Error, Result};
 
@@ -47,7 +48,7 @@ impl Dependence {
 
     /// The correlation that `series` series must stay above if they all share it.
     pub(crate) fn correlation_floor(series: usize) -> f64 {
-        -1.0 / (series.max(2) - 1) as f64
+        Correlations::floor(series)
     }
 
     fn require(self, series: usize) -> Result<()> {

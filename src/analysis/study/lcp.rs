@@ -1,8 +1,8 @@
 //! The adaptive copula on simulated Clayton data (Giacomini, Härdle and Spokoiny 2007, section 5).
 
 use super::{Comparison, Options, Size};
-use crate::analysis::Estimate;
 use crate::analysis::lcp::{self, Likelihood, Procedure, simulate};
+use crate::analysis::{Estimate, simulated_quantile};
 use crate::stats::random::{Generator, derive, replicate};
 use crate::stats::summary::{quantile, sorted};
 use crate::{Progress, Result};
@@ -95,10 +95,7 @@ pub fn bands(options: Options, progress: &Progress) -> Result<Vec<Band>> {
         })?;
         let on = |day: usize| sorted(&paths.iter().map(|path| path[day]).collect::<Vec<_>>());
         let quartiles = (0..shift.days()).map(on).map(|day| [0.25, 0.5, 0.75].map(|p| quantile(&day, p))).collect();
-        // The share of paths below the true median has this standard error, which the quantiles turn into θ.
-        let (last, step) = (on(shift.days() - 1), 0.5 / (PATHS as f64).sqrt());
-        let error = (quantile(&last, 0.5 + 2.0 * step) - quantile(&last, 0.5 - 2.0 * step)) / 4.0;
-        let ours = Estimate { value: quantile(&last, 0.5), error };
+        let ours = simulated_quantile(&on(shift.days() - 1), 0.5);
         let settled = Comparison { quantity: shift.name(), ours, paper: None, reference: Some(shift.to) };
         Ok(Band { shift, quartiles, settled })
     };

@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::{Options, Size};
 use crate::analysis::monitor::{self, Monitoring};
 use crate::analysis::rho::{ByMeasure, Measure, Ranked};
-use crate::analysis::{Estimate, Estimator};
+use crate::analysis::{Estimate, Estimator, simulated_quantile};
 use crate::copula::Copula;
 use crate::data::{Panel, Stamp};
 use crate::stats::normal;
@@ -173,14 +173,10 @@ fn nearest(errors: impl Iterator<Item = f64>) -> Option<f64> {
     errors.min_by(|a, b| a.abs().total_cmp(&b.abs()))
 }
 
-/// Its error is a quarter of the range between the quantiles two binomial errors away; `None` for too few values.
+/// `None` for too few values to give it an error.
 fn median(values: impl Iterator<Item = f64>) -> Option<Estimate> {
     let ascending = sorted(&values.collect::<Vec<_>>());
-    (ascending.len() >= 4).then(|| {
-        let reach = 1.0 / (ascending.len() as f64).sqrt();
-        let range = quantile(&ascending, 0.5 + reach) - quantile(&ascending, 0.5 - reach);
-        Estimate { value: quantile(&ascending, 0.5), error: range / 4.0 }
-    })
+    (ascending.len() >= 4).then(|| simulated_quantile(&ascending, 0.5))
 }
 
 #[cfg(test)]

@@ -16,16 +16,18 @@ pub struct Market {
     series: usize,
     rows: usize,
     pub nu: f64,
-    /// A range of whole ν, and the share of the paper's estimates in it.
-    near: ([f64; 2], f64),
+    /// A range of whole ν.
+    near: [f64; 2],
+    /// The share of the paper's estimates in that range.
+    share: f64,
     /// The share of the paper's estimates from Gaussian samples that were 100 or more.
     large: f64,
 }
 
 const MARKETS: [Market; 3] = [
-    Market { name: "Equities", series: 30, rows: 2526, nu: 12.0, near: ([11.0, 12.0], 0.95), large: 1.0 },
-    Market { name: "Currencies", series: 9, rows: 2263, nu: 7.0, near: ([7.0, 7.0], 0.73), large: 0.999 },
-    Market { name: "Metals", series: 6, rows: 3176, nu: 11.0, near: ([10.0, 12.0], 0.92), large: 0.985 },
+    Market { name: "Equities", series: 30, rows: 2526, nu: 12.0, near: [11.0, 12.0], share: 0.95, large: 1.0 },
+    Market { name: "Currencies", series: 9, rows: 2263, nu: 7.0, near: [7.0, 7.0], share: 0.73, large: 0.999 },
+    Market { name: "Metals", series: 6, rows: 3176, nu: 11.0, near: [10.0, 12.0], share: 0.92, large: 0.985 },
 ];
 
 /// Stands in for the paper's historical matrices, which it does not print.
@@ -60,7 +62,7 @@ pub fn recovery(options: Options, progress: &Progress) -> Result<Vec<Recovery>> 
 
 impl Recovery {
     pub fn comparisons(&self) -> [Comparison; 3] {
-        let Market { name, nu, near: ([low, high], share), large, .. } = *self.market;
+        let Market { name, nu, near: [low, high], share, large, .. } = *self.market;
         let share_of = |estimates: &[f64], low: f64, high: f64| {
             Estimate::share(estimates.iter().filter(|nu| (low..=high).contains(&nu.round())).count(), estimates.len())
         };

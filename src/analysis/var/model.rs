@@ -5,6 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use crate::analysis::lcp::{Likelihood, Powers, Procedure, Sums};
+use crate::analysis::pieces;
 use crate::data::{Panel, Standardizing, standardize};
 use crate::stats::ewma;
 use crate::stats::ranks::doubled_ranks;
@@ -92,7 +93,7 @@ pub(super) fn pnl(shares: &[f64], gains: &[f64]) -> f64 {
 }
 
 pub(super) fn runs(days: Range<usize>) -> impl Iterator<Item = Range<usize>> {
-    days.clone().step_by(RUN_OF_DAYS).map(move |start| start..days.end.min(start + RUN_OF_DAYS))
+    pieces(days, RUN_OF_DAYS)
 }
 
 /// From the doubled mid-ranks of all `values` but the last, to those of all but the first.

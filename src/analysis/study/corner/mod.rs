@@ -9,6 +9,7 @@ mod tests;
 pub use self::power::{ALPHA, MIXTURE_SHARE, Power, ROWS, Rejections, power};
 pub use self::printed::{Family, RHO_SHARES};
 pub use self::rho::{FamilyRho, by_family};
+use crate::analysis::pieces;
 use crate::copula::Copula;
 use crate::data::Panel;
 use crate::stats::random::Generator;
@@ -18,9 +19,9 @@ use crate::{Progress, Result};
 fn sample(copula: &Copula, rows: usize, generator: &mut Generator, progress: &Progress) -> Result<Panel> {
     const PIECE: usize = 10_000;
     let mut columns = vec![Vec::new(); 2];
-    for start in (0..rows).step_by(PIECE) {
+    for piece in pieces(0..rows, PIECE) {
         progress.check()?;
-        let piece = copula.draw(PIECE.min(rows - start), generator);
+        let piece = copula.draw(piece.len(), generator);
         columns.iter_mut().zip(piece).for_each(|(column, values)| column.extend(values));
     }
     Panel::from_columns(columns)
