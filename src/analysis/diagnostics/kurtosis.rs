@@ -55,8 +55,10 @@ pub fn kurtosis_differences(panel: &Panel, options: &Options, progress: &Progres
         let advice = "Select fewer series (--columns), or draw fewer resamples (--resamples).";
         return Err(Error::Limit(format!("Comparing the kurtosis of all pairs would take minutes. {advice}")));
     }
-    let scores =
-        |place| Scores::of(panel.column(place)).ok_or_else(|| Error::ConstantSeries { name: panel.name(place).into() });
+    let scores = |place| {
+        progress.check()?;
+        Scores::of(panel.column(place)).ok_or_else(|| Error::ConstantSeries { name: panel.name(place).into() })
+    };
     let samples: Vec<Scores> = (0..width).map(scores).collect::<Result<_>>()?;
     let observed: Vec<f64> = samples.iter().map(Scores::kurtosis).collect();
 

@@ -134,15 +134,14 @@ impl Lattice {
     }
 
     /// The choice of `count` head series at this place in dictionary order.
-    fn head_at(&self, count: usize, mut place: usize) -> Vec<usize> {
-        let mut chosen = Vec::with_capacity(count + LONGEST_TAIL);
-        for series in 0..self.head {
-            let Some(after) = count.checked_sub(chosen.len() + 1) else { break };
-            match place.checked_sub(self.binomials[after][self.head - 1 - series]) {
-                Some(rest) => place = rest,
-                None => chosen.push(series),
-            }
-        }
-        chosen
+    fn head_at(&self, count: usize, place: usize) -> Vec<usize> {
+        // The choices after it number a sum of binomials, one for each of its series, and the largest come first.
+        let mut later = self.binomials[count][self.head] - 1 - place;
+        let choose = |binomials: &Vec<usize>| {
+            let above = binomials.partition_point(|&ways| ways <= later) - 1;
+            later -= binomials[above];
+            self.head - 1 - above
+        };
+        self.binomials[1..=count].iter().rev().map(choose).collect()
     }
 }

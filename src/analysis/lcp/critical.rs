@@ -49,10 +49,12 @@ pub fn simulate(
     width: usize,
     thetas: impl ExactSizeIterator<Item = f64>,
     generator: &mut Generator,
+    progress: &Progress,
 ) -> Result<Sums> {
     let mut sums = Sums::with_capacity(thetas.len());
     let mut row = vec![0.0; width];
     for theta in thetas {
+        progress.check()?;
         Copula::clayton(width, theta)?.draw_row(generator, &mut row);
         sums.push(likelihood.of_row(row.iter().copied()));
     }
@@ -95,7 +97,8 @@ pub fn calibrate(lengths: Vec<usize>, options: &Options, width: usize, progress:
     let likelihood = Likelihood::new(width);
     progress.begin("Calibrating critical values", options.paths)?;
     let mut running = replicate(options.paths, options.seed, progress, |generator| {
-        let sums = simulate(&likelihood, width, std::iter::repeat_n(options.calibration_theta, rows), generator)?;
+        let thetas = std::iter::repeat_n(options.calibration_theta, rows);
+        let sums = simulate(&likelihood, width, thetas, generator, progress)?;
         Ok(Trial::of(&sums, &lengths, &likelihood, options.calibration_theta))
     })?;
 

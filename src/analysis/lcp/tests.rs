@@ -212,3 +212,15 @@ fn refusals_name_the_setting() {
     cancelled.cancel();
     assert_eq!(run(&panel, &Options::default(), &cancelled), Err(Error::Cancelled));
 }
+
+#[test]
+fn a_simulated_path_stops_on_the_row_after_a_cancellation() {
+    let (progress, mut drawn) = (Progress::default(), 0);
+    let thetas = std::iter::repeat_n(1.0, 100).inspect(|_| {
+        drawn += 1;
+        progress.cancel();
+    });
+    let mut generator = crate::stats::random::stream(1, 0);
+    let found = critical::simulate(&Likelihood::new(2), 2, thetas, &mut generator, &progress);
+    assert_eq!((found.err(), drawn), (Some(Error::Cancelled), 1));
+}

@@ -62,10 +62,10 @@ impl Estimator {
     }
 
     /// Draws one path, and gives the estimate for any of its days.
-    fn path(&self, shift: Shift, generator: &mut Generator) -> Result<impl Fn(usize) -> f64> {
+    fn path(&self, shift: Shift, generator: &mut Generator, progress: &Progress) -> Result<impl Fn(usize) -> f64> {
         let history = self.procedure.reach() - 1;
         let thetas = (0..history + shift.days()).map(|row| shift.theta(row.saturating_sub(history)));
-        let sums = simulate(&self.likelihood, WIDTH, thetas, generator)?;
+        let sums = simulate(&self.likelihood, WIDTH, thetas, generator, progress)?;
         Ok(move |day| {
             let end = history + day + 1;
             self.likelihood.theta(sums.last(self.procedure.choose(&sums, end), end).peak().place)
@@ -91,7 +91,7 @@ pub fn bands(options: Options, progress: &Progress) -> Result<Vec<Band>> {
     progress.begin("Simulating paths", shifts.len() * PATHS)?;
     let band = |(shift, part): (Shift, u64)| {
         let paths: Vec<Vec<f64>> = replicate(PATHS, derive(options.seed, part), progress, |generator| {
-            Ok((0..shift.days()).map(estimator.path(shift, generator)?).collect())
+            Ok((0..shift.days()).map(estimator.path(shift, generator, progress)?).collect())
         })?;
         let on = |day: usize| sorted(&paths.iter().map(|path| path[day]).collect::<Vec<_>>());
         let quartiles = (0..shift.days()).map(on).map(|day| [0.25, 0.5, 0.75].map(|p| quantile(&day, p))).collect();
@@ -128,7 +128,7 @@ pub fn delays(paths: usize, seed: u64, progress: &Progress) -> Result<Vec<Delay>
     progress.begin("Simulating paths", shifts.len() * paths)?;
     let delay = |(place, shift): (usize, Shift)| {
         let delays: Vec<[f64; 3]> = replicate(paths, derive(seed, place as u64), progress, |generator| {
-            let estimate = estimator.path(shift, generator)?;
+            let estimate = estimator.path(shift, generator, progress)?;
             let covered = |day: usize| (estimate(day) - shift.from) / (shift.to - shift.from);
             // Each rule is reached no sooner than the one before, so the search goes on from there.
             let mut day = Shift::FIRST_DAY_AFTER_A_JUMP;
@@ -173,7 +173,7 @@ pub fn divergences(options: Options, progress: &Progress) -> Result<Vec<Divergen
     // For rows drawn at each θ: each batch's mean log-density at every θ.
     let log_densities = |(&drawn_at, part): (&f64, u64)| {
         replicate(batches, derive(options.seed, part), progress, |generator| {
-            let sums = simulate(&likelihood, WIDTH, std::iter::repeat_n(drawn_at, ROWS_A_BATCH), generator)?;
+            let sums = simulate(&likelihood, WIDTH, std::iter::repeat_n(drawn_at, ROWS_A_BATCH), generator, progress)?;
             let mean = |&theta: &f64| sums.over(0..ROWS_A_BATCH).value(likelihood.place(theta)) / ROWS_A_BATCH as f64;
             Ok(thetas.iter().map(mean).collect())
         })

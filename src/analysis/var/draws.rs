@@ -53,7 +53,6 @@ impl Draws<'_> {
         let window = Frailties::new(self.thetas.window, &seeds, &mut self.generator);
         for (series, margin) in self.margins.iter().enumerate() {
             // The copulas share their noise, so that chance moves them together and their differences show.
-
             let noise = Noise::draw(&mut self.generator);
             let exponentials = noise.exponentials();
             look_up(margin, &adaptive.uniforms(&exponentials), &mut self.gains[Method::Lcp as usize][series]);
@@ -109,8 +108,8 @@ pub fn each_day<T: Send>(
 ) -> Result<Vec<T>> {
     let (returns, window) = (&model.returns, model.window);
     let simulate_run = |days: Range<usize>, mut factor: Factor| -> Result<Vec<T>> {
-        let mut ascending: Vec<Vec<f64>> =
-            model.residuals.columns().map(|values| sorted(&values[days.start - window..days.start])).collect();
+        let sort = |values: &[f64]| progress.check().map(|()| sorted(&values[days.start - window..days.start]));
+        let mut ascending: Vec<Vec<f64>> = model.residuals.columns().map(sort).collect::<Result<_>>()?;
         let simulate_day = |day: usize| {
             progress.advance(1)?;
             factor.advance_to(day, returns, progress)?;

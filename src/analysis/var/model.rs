@@ -51,8 +51,9 @@ impl Model {
         let powers: Vec<Powers> = (0..=2 * window).map(|rank| likelihood.powers(u(rank))).collect();
 
         let fit_run = |days: Range<usize>| -> Result<Vec<Thetas>> {
-            let mut ranks: Vec<Vec<u32>> =
-                residuals.columns().map(|values| doubled_ranks(&values[days.start - window..days.start])).collect();
+            let rank =
+                |values: &[f64]| progress.check().map(|()| doubled_ranks(&values[days.start - window..days.start]));
+            let mut ranks: Vec<Vec<u32>> = residuals.columns().map(rank).collect::<Result<_>>()?;
             let mut sums = Sums::with_capacity(window);
             let fit_day = |day: usize| {
                 progress.advance(1)?;
@@ -63,6 +64,7 @@ impl Model {
                 }
                 sums.clear();
                 for row in 0..window {
+                    progress.check()?;
                     sums.push(likelihood.of_powers(ranks.iter().map(|ranks| &powers[ranks[row] as usize])));
                 }
                 let theta = |length| likelihood.theta(sums.last(length, window).peak().place);
