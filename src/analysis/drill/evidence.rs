@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::bands::Band;
 use super::lattice::Lattice;
-use super::sides::Side;
+use super::planes::Rule;
+use super::sides::{Block, Side};
 use super::sums::Summer;
 use super::{Options, PairChange, SeriesChange, drivers};
 use crate::analysis::rho::bootstrap::VARIANCE_DRAWS;
@@ -116,6 +118,9 @@ struct Bench<'a> {
     progress: &'a Progress,
 }
 
+/// Fills in the sum of each node of a run, for one block of resamples.
+type Sum<'a> = dyn FnMut(&Block, &mut [Lane]) -> Result<()> + 'a;
+
 struct Tested {
     tests: Vec<Test>,
     /// For each resample, the largest centred abs(Q) in the batch.
@@ -134,13 +139,21 @@ struct Tally {
 
 impl Bench<'_> {
     fn test(&self, run: Range<usize>, differences: &mut Vec<Lane>) -> Result<Tested> {
-        let batch = self.lattice.batch(&run);
+        let rule = Rule::new(self.measure, &self.formulas[0]);
+        if let Some(firsts) = self.lattice.band(&run) {
+            let mut band = Band::new(self.lattice, firsts, rule);
+            return self.test_by(&mut |block, sums| band.sum(block, sums, self.progress), run, differences);
+        }
+        let (batch, mut summer) = (self.lattice.batch(&run), Summer::new(self.lattice, rule));
+        self.test_by(&mut |block, sums| summer.sum(&batch, block, sums, self.progress), run, differences)
+    }
+
+    fn test_by(&self, sum: &mut Sum, run: Range<usize>, differences: &mut Vec<Lane>) -> Result<Tested> {
         let formula = |node: usize| &self.formulas[self.lattice.width - self.lattice.size(node)];
-        let mut summer = Summer::new(self.lattice, self.measure, &self.formulas[0]);
         let (mut before, mut after) = (vec![Lane::default(); run.len()], vec![Lane::default(); run.len()]);
         let [earlier, later] = self.sides;
-        summer.sum(&batch, &earlier.observed, &mut before, self.progress)?;
-        summer.sum(&batch, &later.observed, &mut after, self.progress)?;
+        sum(&earlier.observed, &mut before)?;
+        sum(&later.observed, &mut after)?;
         let start = |(place, node): (usize, usize)| {
             Tally::new([before[place].0[0], after[place].0[0]], formula(node), self.measure)
         };
@@ -148,8 +161,8 @@ impl Bench<'_> {
 
         differences.resize(run.len() * earlier.resampled.len(), Lane::default());
         for (index, differences) in differences.chunks_mut(run.len()).enumerate() {
-            summer.sum(&batch, &earlier.resampled[index], &mut before, self.progress)?;
-            summer.sum(&batch, &later.resampled[index], &mut after, self.progress)?;
+            sum(&earlier.resampled[index], &mut before)?;
+            sum(&later.resampled[index], &mut after)?;
             let live = Lane(each(|lane| f64::from(index * LANES + lane < VARIANCE_DRAWS)));
             widest(
                 #[inline(always)]

@@ -10,6 +10,8 @@ use crate::{Error, Result};
 
 /// The products of all 2⁶ tails still fit in the processor's second cache.
 const LONGEST_TAIL: usize = 6;
+/// The first dropped series of one band. More would share more work, and hold more than 64 MB of resampled differences.
+pub(super) const BAND: usize = 16;
 
 #[derive(Debug)]
 pub(crate) struct Lattice {
@@ -116,10 +118,36 @@ impl Lattice {
         Some(level.nodes.end - (later + 1) * level.tails + self.tails.iter().position(|&other| other == mask)?)
     }
 
-    /// Splits the nodes into runs of whole heads from one level, with about `nodes` nodes each.
+    /// The node that leaves out these two ascending head series, where no node leaves out more.
+    #[inline(always)]
+    pub(super) fn node_of_pair(&self, first: usize, second: usize) -> usize {
+        self.levels[2].nodes.end - self.binomials[2][self.head - first] + (second - first - 1)
+    }
+
+    /// Splits the nodes into runs from one level: bands, or else whole heads with about `nodes` nodes in all.
     pub(super) fn runs(&self, nodes: usize) -> Vec<Range<usize>> {
-        let split = |level: &Level| pieces(level.nodes.clone(), nodes.next_multiple_of(4 * level.tails));
-        self.levels.iter().flat_map(split).collect()
+        let band = |firsts: Range<usize>| {
+            self.node_of_pair(firsts.start, firsts.start + 1)..self.node_of_pair(firsts.end - 1, self.head - 1) + 1
+        };
+        let split = |(dropped, level): (usize, &Level)| -> Vec<Range<usize>> {
+            if self.has_bands(dropped) {
+                pieces(0..self.head - 1, BAND).map(band).collect()
+            } else {
+                pieces(level.nodes.clone(), nodes.next_multiple_of(4 * level.tails)).collect()
+            }
+        };
+        self.levels.iter().enumerate().flat_map(split).collect()
+    }
+
+    /// The first dropped series of a run's nodes, if the run is a band.
+    pub(super) fn band(&self, run: &Range<usize>) -> Option<Range<usize>> {
+        let (dropped, _) = self.level_of(run.start);
+        self.has_bands(dropped).then(|| self.dropped(run.start)[0]..self.dropped(run.end - 1)[0] + 1)
+    }
+
+    /// Whether the level that drops this many head series is cut into bands. A narrow panel has too few to gain.
+    fn has_bands(&self, dropped: usize) -> bool {
+        dropped == 2 && self.most_dropped() == 2 && self.head > 4 * BAND
     }
 
     pub(super) fn batch(&self, run: &Range<usize>) -> Batch {

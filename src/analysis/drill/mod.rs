@@ -1,9 +1,11 @@
 //! Which sub-portfolios changed at a date: the hierarchical test of Gaisser, Memmel, Schmidt and Wehn (sections 3.3
 //! and 4.4), and which series drive the change.
 
+mod bands;
 mod drivers;
 mod evidence;
 mod lattice;
+mod planes;
 mod sides;
 mod sums;
 #[cfg(test)]

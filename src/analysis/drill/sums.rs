@@ -1,19 +1,13 @@
 //! The sum behind rho, for a batch of sub-portfolios in a block of resamples.
 //!
-//! A plane holds, for each slot, what a set of series gives together: the product of their factors, or the sum of
-//! their centred ranks. Every head plane against every tail plane is then one matrix product.
+//! Every head [`Plane`] against every tail plane is one matrix product.
 
 use super::lattice::{Batch, Lattice};
+use super::planes::{Plane, Rule, TILE, own_square, sum_of_squares, tile, weigh};
 use super::sides::Block;
-use crate::analysis::rho::{Formula, Measure};
-use crate::stats::lanes::{LANES, Lane, each, keep_whole};
+use crate::stats::lanes::{Lane, each, keep_whole};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
-
-/// Four heads against four tails keep 16 sums in registers.
-const TILE: usize = 4;
-
-type Plane = Vec<Lane>;
 
 /// Computes sums, keeping its planes from call to call.
 pub(super) struct Summer<'a> {
@@ -31,21 +25,12 @@ pub(super) struct Summer<'a> {
     within_tails: Vec<Lane>,
 }
 
-/// How series join in a plane.
-#[derive(Clone, Copy)]
-struct Rule {
-    pairwise: bool,
-    centre: Lane,
-    unit: Lane,
-}
-
 impl<'a> Summer<'a> {
-    pub fn new(lattice: &'a Lattice, measure: Measure, formula: &Formula) -> Self {
-        let (centre, unit) = (Lane::splat(formula.centre), Lane::splat(1.0 / formula.slots));
+    pub fn new(lattice: &'a Lattice, rule: Rule) -> Self {
         let masks = 1 << (lattice.width - lattice.head);
         Self {
             lattice,
-            rule: Rule { pairwise: measure == Measure::Pairwise, centre, unit },
+            rule,
             suffixes: vec![Plane::new(); lattice.head + 1],
             prefixes: vec![Plane::new(); lattice.most_dropped()],
             heads: Default::default(),
@@ -55,7 +40,7 @@ impl<'a> Summer<'a> {
         }
     }
 
-    /// Fills `sums` with what [`Formula::rho`] takes, for each node of the batch.
+    /// Fills `sums` with what [`Formula::rho`](crate::analysis::rho::Formula::rho) takes, for each node of the batch.
     pub fn sum(&mut self, batch: &Batch, block: &Block, sums: &mut [Lane], progress: &Progress) -> Result<()> {
         widest(
             #[inline(always)]
@@ -95,7 +80,7 @@ impl<'a> Summer<'a> {
         }
         if rule.pairwise {
             for (series, square) in self.squares.iter_mut().enumerate() {
-                *square = sum_of_squares(block.ranks(series).iter().map(|&ranks| Lane::of_whole(ranks)), block);
+                *square = own_square(series, block);
             }
             for (mask, within) in self.within_tails.iter_mut().enumerate() {
                 *within = sum_of_squares(self.tails[mask].iter().copied(), block);
@@ -105,10 +90,7 @@ impl<'a> Summer<'a> {
             }
         }
         for &mask in &self.lattice.tails {
-            for (value, &count) in self.tails[mask as usize].iter_mut().zip(&block.counts) {
-                keep_whole();
-                *value = *value * count;
-            }
+            weigh(&mut self.tails[mask as usize], block);
         }
     }
 
@@ -131,12 +113,7 @@ impl<'a> Summer<'a> {
                     0
                 }
             };
-            for series in first..dropped[level] {
-                for (value, &ranks) in rest[0].iter_mut().zip(block.ranks(series)) {
-                    keep_whole();
-                    *value = rule.join(*value, rule.term(ranks));
-                }
-            }
+            rule.absorb(&mut rest[0], first..dropped[level], block);
         }
         let parts = self.prefixes[dropped.len() - 1].iter().zip(&self.suffixes[last + 1]);
         for (value, (&below, &above)) in self.heads[place].iter_mut().zip(parts) {
@@ -162,17 +139,7 @@ impl<'a> Summer<'a> {
 
     #[inline(always)]
     fn tile<const TAILS: usize>(&self, masks: &[u32; TAILS]) -> [[Lane; TAILS]; TILE] {
-        let slots = self.heads[0].len();
-        let heads: [&[Lane]; TILE] = each(|head| &self.heads[head][..slots]);
-        let tails: [&[Lane]; TAILS] = each(|tail| &self.tails[masks[tail] as usize][..slots]);
-        let [mut first, mut second, mut third, mut fourth] = [[Lane::default(); TAILS]; TILE];
-        for (slot, &value) in heads[0].iter().enumerate() {
-            add_products(&mut first, value, &tails, slot);
-            add_products(&mut second, heads[1][slot], &tails, slot);
-            add_products(&mut third, heads[2][slot], &tails, slot);
-            add_products(&mut fourth, heads[3][slot], &tails, slot);
-        }
-        [first, second, third, fourth]
+        tile(each(|head| &self.heads[head][..]), each(|tail| &self.tails[masks[tail] as usize][..]))
     }
 
     /// The matrix product holds each pair of a head and a tail series once; rho wants every ordered pair.
@@ -193,49 +160,4 @@ impl<'a> Summer<'a> {
             }
         }
     }
-}
-
-impl Rule {
-    /// Makes `plane` that of no series.
-    #[inline(always)]
-    fn clear(self, plane: &mut Plane, slots: usize) {
-        plane.clear();
-        plane.resize(slots, Lane::splat(if self.pairwise { 0.0 } else { 1.0 }));
-    }
-
-    /// Makes `plane` that of `base` and one more series.
-    #[inline(always)]
-    fn extend(self, plane: &mut Plane, base: &[Lane], ranks: &[[i16; LANES]]) {
-        plane.resize(base.len(), Lane::default());
-        for ((value, &base), &ranks) in plane.iter_mut().zip(base).zip(ranks) {
-            keep_whole();
-            *value = self.join(base, self.term(ranks));
-        }
-    }
-
-    #[inline(always)]
-    fn term(self, ranks: [i16; LANES]) -> Lane {
-        if self.pairwise { Lane::of_whole(ranks) } else { (self.centre - Lane::of_whole(ranks)) * self.unit }
-    }
-
-    #[inline(always)]
-    fn join(self, a: Lane, b: Lane) -> Lane {
-        if self.pairwise { a + b } else { a * b }
-    }
-}
-
-#[inline(always)]
-fn add_products<const TAILS: usize>(sums: &mut [Lane; TAILS], head: Lane, tails: &[&[Lane]; TAILS], slot: usize) {
-    for (sum, tail) in sums.iter_mut().zip(tails) {
-        *sum = *sum + head * tail[slot];
-    }
-}
-
-#[inline(always)]
-fn sum_of_squares(values: impl Iterator<Item = Lane>, block: &Block) -> Lane {
-    let mut sum = Lane::default();
-    for (value, &count) in values.zip(&block.counts) {
-        sum = sum + count * value * value;
-    }
-    sum
 }

@@ -67,14 +67,48 @@ proptest! {
 
 #[test]
 fn deep_and_wide_lattices_agree_with_written_out_resamples() {
-    for (width, min_size, measure) in
-        [(15, 2, Measure::Multivariate), (15, 4, Measure::Pairwise), (34, 31, Measure::Multivariate)]
-    {
+    for (width, min_size, measure) in [
+        (15, 2, Measure::Multivariate),
+        (15, 4, Measure::Pairwise),
+        (34, 31, Measure::Multivariate),
+        (75, 73, Measure::Multivariate),
+    ] {
         let panel = shifting(24, width, 5, 12, 1);
         let options = Options { window: 12, min_size: Some(min_size), measure, ..Options::default() };
         let found = drill(&panel, 12, &options);
         for subset in found.ranked().step_by(found.tested / 20) {
             assert_plain(&panel, &options, &subset);
+        }
+    }
+}
+
+#[test]
+fn bands_agree_with_the_lattice_s_own_split_on_every_node() {
+    use super::bands::Band;
+    use super::planes::Rule;
+    use crate::analysis::rho::Formula;
+    use crate::stats::lanes::Lane;
+
+    // The last band has one series, a whole sixteen, and a number between. The paper's factors include zeros.
+    for (width, estimator) in [(72, Estimator::Paper), (87, Estimator::Corrected), (93, Estimator::Paper)] {
+        let rounded = |column: &[f64]| column.iter().map(|value| (20.0 * value).round()).collect();
+        let panel = Panel::from_columns(shifting(24, width, 30, 0, 1).columns().map(rounded).collect()).unwrap();
+        let (lattice, progress) = (Lattice::new(width, width - 2).unwrap(), Progress::default());
+        let side = sides::Side::new(&panel, 0..24, 1, &progress).unwrap();
+        let runs = lattice.runs(100);
+        assert!(runs.iter().cloned().flatten().eq(0..lattice.count()));
+        let bands: Vec<_> = runs.iter().filter_map(|run| Some((run, lattice.band(run)?))).collect();
+        assert!(bands.len() >= 5);
+        for (measure, (run, firsts)) in bands.iter().flat_map(|band| Measure::BOTH.map(|measure| (measure, band))) {
+            let rule = Rule::new(measure, &Formula::new(estimator, 24, width));
+            let (mut band, mut summer) = (Band::new(&lattice, firsts.clone(), rule), sums::Summer::new(&lattice, rule));
+            for block in [&side.observed, &side.resampled[0]] {
+                let [mut fast, mut plain] = [(); 2].map(|()| vec![Lane::splat(f64::NAN); run.len()]);
+                band.sum(block, &mut fast, &progress).unwrap();
+                summer.sum(&lattice.batch(run), block, &mut plain, &progress).unwrap();
+                let mut both = fast.iter().flat_map(|sums| sums.0).zip(plain.iter().flat_map(|sums| sums.0));
+                assert!(both.all(|(fast, plain)| (fast - plain).abs() <= 1e-13 * plain.abs()), "{width} {firsts:?}");
+            }
         }
     }
 }
