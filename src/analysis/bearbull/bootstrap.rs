@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::Options;
 use super::corner::{Corner, Products};
 use crate::analysis::Estimator;
-use crate::stats::lanes::each;
+use crate::stats::lanes::{each, keep_whole};
 use crate::stats::random::{Generator, derive, stream};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
@@ -22,7 +22,7 @@ const ROWS_A_SUM: usize = 256;
 type Lanes = [f32; LANES];
 
 /// Lanes that fill one cache line, and so are never fetched as two.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(align(64))]
 struct Line(Lanes);
 
@@ -31,6 +31,8 @@ pub struct Resamples {
     /// For each place from 0 to m, the draws that fell before it, less m/2. The sum of the entries at the two ends of
     /// a tie is then its centred, doubled mid-rank.
     running: Vec<Line>,
+    /// The sum of the squares of those ranks in a series without ties. The order of its rows does not change it.
+    untied_squares: [f64; LANES],
 }
 
 /// Running sums of resampled values, each less the estimate so that their squares do not cancel.
@@ -45,17 +47,21 @@ struct Spread {
 /// constant are left out. Each corner, in each block of sixteen resamples, is as many steps as it has rows.
 pub fn errors(corners: &[Corner], options: &Options, progress: &Progress) -> Result<Vec<Option<f64>>> {
     let rows = corners.first().map_or(0, |corner| corner.members.len());
-    let centres: Vec<f64> = corners.iter().map(|corner| corner.rho(options.estimator).unwrap_or(0.0)).collect();
+    // Corners with the same ranks have the same error. Copies of a series have them, and so do most small corners.
+    let mut distinct: Vec<&Corner> = corners.iter().collect();
+    distinct.sort_unstable_by_key(|corner| &corner.members);
+    distinct.dedup_by(|a, b| a.members == b.members);
+    let centres: Vec<f64> = distinct.iter().map(|corner| corner.rho(options.estimator).unwrap_or(0.0)).collect();
     let block = |block: usize| -> Result<Vec<Spread>> {
         progress.advance(rows * corners.len())?;
         let resamples = Resamples::draw(rows, &mut stream(derive(options.seed, rows as u64), block as u64));
         let wanted = LANES.min(options.resamples - block * LANES);
-        let mut spreads = Vec::with_capacity(corners.len());
+        let mut spreads = Vec::with_capacity(distinct.len());
         widest(
             #[inline(always)]
             || {
-                for (corner, &centre) in corners.iter().zip(&centres) {
-                    spreads.push(Spread::of(&resamples.rho(corner, options.estimator)[..wanted], centre));
+                for (corner, &centre) in distinct.iter().zip(&centres) {
+                    spreads.push(Spread::of(resamples.rho(corner, options.estimator), wanted, centre));
                 }
             },
         );
@@ -63,27 +69,38 @@ pub fn errors(corners: &[Corner], options: &Options, progress: &Progress) -> Res
     };
     let blocks: Vec<_> = (0..options.resamples.div_ceil(LANES)).into_par_iter().map(block).collect::<Result<_>>()?;
     let total = |corner: usize| blocks.iter().fold(Spread::default(), |total, block| total.plus(block[corner]));
-    Ok((0..corners.len()).map(|corner| total(corner).deviation()).collect())
+    let errors: Vec<Option<f64>> = (0..distinct.len()).map(|corner| total(corner).deviation()).collect();
+    Ok(corners.iter().map(|corner| errors[distinct.partition_point(|other| other.members < corner.members)]).collect())
 }
 
 impl Resamples {
     pub fn draw(rows: usize, generator: &mut Generator) -> Self {
-        let mut running = vec![Line::default(); rows + 1];
+        // Bytes keep the scattered writes of a large corner in the cache. No row is ever drawn 256 times: the chance
+        // is below 1/256!.
+        let mut counts = vec![[0_u8; LANES]; rows];
         for _ in 0..rows {
             for lane in (0..LANES).step_by(2) {
                 // Each half of a word picks a row. That favours none by more than m/2³² of its chance.
                 let word = generator.next_u64();
                 for (lane, half) in [(lane, word >> 32), (lane + 1, word & u64::from(u32::MAX))] {
-                    running[1 + ((half * rows as u64) >> 32) as usize].0[lane] += 1.0;
+                    counts[((half * rows as u64) >> 32) as usize][lane] += 1;
                 }
             }
         }
-        let mut total = [rows as f32 / -2.0; LANES];
-        for Line(counts) in &mut running {
-            total = add(total, *counts);
-            *counts = total;
-        }
-        Self { running }
+        let mut running = vec![Line([rows as f32 / -2.0; LANES]); rows + 1];
+        widest(
+            #[inline(always)]
+            || {
+                let mut total = running[0].0;
+                for (line, counts) in running[1..].iter_mut().zip(&counts) {
+                    keep_whole();
+                    total = add(total, each(|lane| f32::from(counts[lane])));
+                    *line = Line(total);
+                }
+            },
+        );
+        let resamples = Self { running, untied_squares: [0.0; LANES] };
+        Self { untied_squares: resamples.untied_cross(&(0..rows as u32).collect::<Vec<_>>()), ..resamples }
     }
 
     /// How often each resample holds the row at `place`.
@@ -96,12 +113,38 @@ impl Resamples {
     /// The corner's rho in each resample; NaN where it has none.
     #[inline(always)]
     pub fn rho(&self, corner: &Corner, estimator: Estimator) -> [f64; LANES] {
-        let [first, second, cross] = self.vector_sums(corner);
+        let (cross, own) = match &corner.untied {
+            Some(places) => (self.untied_cross(places), self.untied_squares),
+            None => {
+                let [first, second, cross] = self.vector_sums(corner);
+                (cross, each(|lane| (first[lane] * second[lane]).sqrt()))
+            }
+        };
         each(
             #[inline(always)]
-            |lane| {
-                Products { first: first[lane], second: second[lane], cross: cross[lane] }
-                    .rho(corner.members.len(), estimator)
+            |lane| Products { cross: cross[lane], own: own[lane] }.rho(corner.members.len(), estimator),
+        )
+    }
+
+    /// The one sum that differs between corners without ties, from their places in the order of the second series.
+    #[inline(never)]
+    fn untied_cross(&self, places: &[u32]) -> [f64; LANES] {
+        widest(
+            #[inline(always)]
+            || {
+                let (mut total, mut before) = ([0.0; LANES], self.running[0].0);
+                for places in places.chunks(ROWS_A_SUM) {
+                    let mut cross = [0.0; LANES];
+                    for &place in places {
+                        let count = self.counts(place);
+                        let rank = add(self.running[place as usize].0, self.running[place as usize + 1].0);
+                        let after = add(before, count);
+                        cross = add(cross, times(times(count, rank), add(before, after)));
+                        before = after;
+                    }
+                    total = widened(total, cross);
+                }
+                total
             },
         )
     }
@@ -147,10 +190,12 @@ impl Resamples {
 }
 
 impl Spread {
+    /// Of the first `wanted` values.
     #[inline(always)]
-    fn of(values: &[f64], centre: f64) -> Self {
-        let offsets = values.iter().filter(|value| !value.is_nan()).map(|value| value - centre);
-        offsets.fold(Self::default(), |spread, sum| spread.plus(Self { count: 1.0, sum, squares: sum * sum }))
+    fn of(values: [f64; LANES], wanted: usize, centre: f64) -> Self {
+        let counts = each(|lane| f64::from((lane < wanted) & !values[lane].is_nan()));
+        let offsets = each(|lane| if counts[lane] > 0.0 { values[lane] - centre } else { 0.0 });
+        Self { count: total(counts), sum: total(offsets), squares: total(each(|lane| offsets[lane] * offsets[lane])) }
     }
 
     fn plus(self, other: Self) -> Self {
@@ -176,4 +221,12 @@ fn times(a: Lanes, b: Lanes) -> Lanes {
 #[inline(always)]
 fn widened(total: [f64; LANES], part: Lanes) -> [f64; LANES] {
     each(|lane| total[lane] + f64::from(part[lane]))
+}
+
+/// By halves, which vectorises where one running sum cannot.
+#[inline(always)]
+fn total(lanes: [f64; LANES]) -> f64 {
+    let eight: [f64; 8] = each(|lane| lanes[lane] + lanes[lane + 8]);
+    let four: [f64; 4] = each(|lane| eight[lane] + eight[lane + 4]);
+    (four[0] + four[2]) + (four[1] + four[3])
 }

@@ -35,10 +35,12 @@ pub struct Bounds {
 /// The rows of a corner, by rising depth in the second series.
 pub struct Corner {
     pub members: Vec<Member>,
+    /// Their places alone, if neither series has a tie among them.
+    pub untied: Option<Vec<u32>>,
 }
 
 /// A row of a corner. A tie is the range of places that it shares with its equals, in the order of one series.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Member {
     /// Its place by the first series. Ties go by the second, so the order of the panel's rows has no effect.
     pub place: u32,
@@ -49,9 +51,10 @@ pub struct Member {
 /// Sums over a corner of the products of centred, doubled ranks 2R − (m + 1).
 #[derive(Clone, Copy, Default)]
 pub struct Products {
-    pub first: f64,
-    pub second: f64,
+    /// Of one series with the other.
     pub cross: f64,
+    /// The geometric mean of those of each series with itself.
+    pub own: f64,
 }
 
 impl Sorted {
@@ -128,7 +131,9 @@ impl Corner {
             }
             passed = first_tie[1];
         }
-        Self { members }
+        let is_untied = |member: &Member| [member.first_tie, member.second_tie].iter().all(|tie| tie[1] - tie[0] == 1);
+        let untied = members.iter().all(is_untied).then(|| members.iter().map(|member| member.place).collect());
+        Self { members, untied }
     }
 
     pub fn rho(&self, estimator: Estimator) -> Option<f64> {
@@ -142,7 +147,7 @@ impl Corner {
             second += i128::from(b * b);
             cross += i128::from(a * b);
         }
-        let products = Products { first: first as f64, second: second as f64, cross: cross as f64 };
+        let products = Products { cross: cross as f64, own: (first as f64 * second as f64).sqrt() };
         Some(products.rho(rows, estimator)).filter(|rho| !rho.is_nan())
     }
 }
@@ -151,12 +156,12 @@ impl Products {
     /// NaN for too few rows, and where a series is constant. Unlike an `Option`, that can fill a vector's lane.
     #[inline(always)]
     pub fn rho(self, rows: usize, estimator: Estimator) -> f64 {
-        let (m, spreads) = (rows as f64, self.first * self.second);
+        let m = rows as f64;
         let rho = match estimator {
-            Estimator::Corrected => (self.cross / spreads.sqrt()).clamp(-1.0, 1.0),
+            Estimator::Corrected => (self.cross / self.own).clamp(-1.0, 1.0),
             // 12·mean(R₁R₂)/m² − 3, with the ranks' mean (m + 1)/2 taken out.
             Estimator::Paper => 3.0 * (self.cross / m + 2.0 * m + 1.0) / (m * m),
         };
-        if rows >= FEWEST_ROWS && spreads > 0.0 { rho } else { f64::NAN }
+        if rows >= FEWEST_ROWS && self.own > 0.0 { rho } else { f64::NAN }
     }
 }

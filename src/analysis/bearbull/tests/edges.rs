@@ -85,3 +85,16 @@ fn only_the_seed_changes_a_result() {
     let (alone, among) = (results(&tied[3..].to_vec(), 1, 1).0.pairs[0], first.0.pairs[9]);
     assert_eq!((alone.lower, alone.upper), (among.lower, among.upper));
 }
+
+#[test]
+fn corners_with_the_same_ranks_keep_the_error_that_each_has_alone() {
+    let mut columns = clayton(25, 30);
+    columns.push(columns[0].clone());
+    let pairs = all_pairs(columns.clone(), &at(0.2, 50)).unwrap().pairs;
+    assert!(pairs.iter().filter(|pair| pair.lower.rows == 3).count() > 6, "three rows have only six orders");
+    for among in pairs {
+        let alone =
+            all_pairs(among.series.map(|series| columns[series].clone()).into(), &at(0.2, 50)).unwrap().pairs[0];
+        assert_eq!((alone.lower, alone.upper), (among.lower, among.upper));
+    }
+}
