@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rand_distr::Gamma;
 
-use super::lanes::{Block, LANES, exp_m1, ln_1p};
+use super::lanes::{Block, exp_m1, ln_1p};
 use super::noise::Noise;
 use crate::stats::random::Generator;
 
@@ -47,11 +47,11 @@ impl Frailties {
         let shape = 1.0 / theta + 1.0;
         let centre = (shape - 1.0 / 3.0) as f32;
         let spread = 1.0 / (9.0 * centre).sqrt();
-        let (mut gammas, mut rejected) = (Block::ZERO, 0_u64);
-        for lane in 0..LANES {
-            // The candidate is centre · (1 + w)³. One that would not be positive is held just above 0, and rejected.
-            let w = (spread * seeds.normals.0[lane]).clamp(-0.999_999, f32::MAX);
-            let log_chance = 3.0 * centre * (ln_1p(w) - w * (1.0 - w * (0.5 - w * (1.0 / 3.0))));
+        // The candidate is centre · (1 + w)³. One that would not be positive is held just above 0, and rejected.
+        let w = Block::of(|lane| (spread * seeds.normals.0[lane]).clamp(-0.999_999, f32::MAX));
+        let (logs, mut gammas, mut rejected) = (ln_1p(w), Block::ZERO, 0_u64);
+        for (lane, w) in w.0.into_iter().enumerate() {
+            let log_chance = 3.0 * centre * (logs.0[lane] - w * (1.0 - w * (0.5 - w * (1.0 / 3.0))));
             rejected |= u64::from(-seeds.acceptance.0[lane] >= log_chance) << lane;
             gammas.0[lane] = centre * (1.0 + w) * (1.0 + w) * (1.0 + w);
         }
@@ -62,24 +62,21 @@ impl Frailties {
             gammas.0[rejected.trailing_zeros() as usize] = redrawn as f32;
             rejected &= rejected - 1;
         }
-        let (mut inverse, mut excess) = (Block::ZERO, Block::ZERO);
-        for lane in 0..LANES {
-            let log = theta as f32 * seeds.boost.0[lane];
-            let safe = if log < LARGEST_LOG { log } else { LARGEST_LOG };
-            inverse.0[lane] = (1.0 + exp_m1(safe)) / gammas.0[lane];
-            excess.0[lane] = log - safe;
+        let Block(log) = Block::of(|lane| theta as f32 * seeds.boost.0[lane]);
+        let safe = Block::of(|lane| if log[lane] < LARGEST_LOG { log[lane] } else { LARGEST_LOG });
+        let growth = exp_m1(safe);
+        Self {
+            inverse: Block::of(|lane| (1.0 + growth.0[lane]) / gammas.0[lane]),
+            excess: Block::of(|lane| log[lane] - safe.0[lane]),
+            inverse_theta: (1.0 / theta) as f32,
         }
-        Self { inverse, excess, inverse_theta: (1.0 / theta) as f32 }
     }
 
     /// One series' u, from exponential draws of its own.
     #[inline(always)]
     pub fn uniforms(&self, exponentials: &Block) -> Block {
-        let mut block = Block::ZERO;
-        for lane in 0..LANES {
-            let log = ln_1p(exponentials.0[lane] * self.inverse.0[lane]) + self.excess.0[lane];
-            block.0[lane] = 1.0 + exp_m1(-log * self.inverse_theta);
-        }
-        block
+        let logs = ln_1p(Block::of(|lane| exponentials.0[lane] * self.inverse.0[lane]));
+        let falls = exp_m1(Block::of(|lane| -(logs.0[lane] + self.excess.0[lane]) * self.inverse_theta));
+        Block::of(|lane| 1.0 + falls.0[lane])
     }
 }

@@ -33,12 +33,16 @@ impl Factor {
         Ok(())
     }
 
-    /// Each row of L as far as the diagonal.
-    pub fn rows(&self) -> Vec<Vec<f32>> {
+    /// The rows of L, two by two, without the zeros that both end in. With more series than days, those are most.
+    pub fn paired_rows(&self) -> Vec<Vec<[f32; 2]>> {
         // A long peg decays into subnormal numbers, which some processors multiply very slowly.
-        let flushed = |entry: f64| if entry.abs() < 1e-25 { 0.0 } else { entry as f32 };
-        let row = |i: usize| self.columns[..=i].iter().enumerate().map(|(j, column)| flushed(column[i - j])).collect();
-        (0..self.columns.len()).map(row).collect()
+        let flushed = |entry: &f64| if entry.abs() < 1e-25 { 0.0 } else { *entry as f32 };
+        let is_used = |column: &Vec<f64>| column.iter().any(|entry| flushed(entry) != 0.0);
+        let used = self.columns.iter().rposition(is_used).map_or(0, |last| last + 1);
+        let entry =
+            |i: usize, j: usize| i.checked_sub(j).and_then(|below| self.columns[j].get(below)).map_or(0.0, flushed);
+        let rows = |i: usize| (0..used.min(i + 2)).map(|j| [entry(i, j), entry(i + 1, j)]).collect();
+        (0..self.columns.len()).step_by(2).map(rows).collect()
     }
 
     /// Σ becomes `kept` · Σ + `added` · x xᵀ, for the returns x of `row`.

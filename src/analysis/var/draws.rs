@@ -24,12 +24,12 @@ pub struct Draws<'a> {
     /// For each series, the gain that each of the window's residuals would bring today, in ascending order.
     margins: Vec<Vec<f32>>,
     thetas: Thetas,
-    factor: Vec<Vec<f32>>,
-
+    /// The rows of the covariance's factor, two by two.
+    factor: Vec<Vec<[f32; 2]>>,
     generator: Generator,
     normals: Vec<Block>,
     /// The log returns of RiskMetrics. Every other block is the last one negated, which halves their cost of d² a draw.
-    normal_returns: Vec<Block>,
+    normal_returns: Vec<[Block; 2]>,
     mirrors_next: bool,
     /// By method, then by series.
     gains: [Vec<Block>; 3],
@@ -61,15 +61,15 @@ impl Draws<'_> {
         }
         let sign = if self.mirrors_next { -1.0 } else { 1.0 };
         if !self.mirrors_next {
-            for (returns, row) in self.normal_returns.iter_mut().zip(&self.factor) {
-                *returns = Block::weighted_sum(row, &self.normals);
+            for (returns, rows) in self.normal_returns.iter_mut().zip(&self.factor) {
+                *returns = Block::weighted_sums(rows, &self.normals);
             }
         }
         self.mirrors_next = !self.mirrors_next;
-        for (gains, returns) in self.gains[Method::RiskMetrics as usize].iter_mut().zip(&self.normal_returns) {
-            for lane in 0..LANES {
-                gains.0[lane] = gain(sign * returns.0[lane]);
-            }
+        for (gains, returns) in
+            self.gains[Method::RiskMetrics as usize].iter_mut().zip(self.normal_returns.as_flattened())
+        {
+            *gains = gain(Block::of(|lane| sign * returns.0[lane]));
         }
     }
 
@@ -81,8 +81,8 @@ impl Draws<'_> {
 }
 
 #[inline(always)]
-fn gain(log_return: f32) -> f32 {
-    exp_m1(log_return.clamp(-LARGEST_RETURN as f32, LARGEST_RETURN as f32))
+fn gain(log_returns: Block) -> Block {
+    exp_m1(Block::of(|lane| log_returns.0[lane].clamp(-LARGEST_RETURN as f32, LARGEST_RETURN as f32)))
 }
 
 /// Among n ascending gains, u picks number ⌈(n + 1) u⌉, or the last.
@@ -125,10 +125,10 @@ pub fn each_day<T: Send>(
             let mut draws = Draws {
                 margins: margins.map(|(residuals, variances)| margin(residuals, variances[day].sqrt())).collect(),
                 thetas: model.thetas[day - window],
-                factor: factor.rows(),
+                factor: factor.paired_rows(),
                 generator: stream(derive(seed, DAILY_DRAWS), day as u64),
                 gains: Method::ALL.map(|_| blocks.clone()),
-                normal_returns: blocks.clone(),
+                normal_returns: vec![[Block::ZERO; 2]; returns.width().div_ceil(2)],
                 mirrors_next: false,
                 normals: blocks,
                 progress,
@@ -158,8 +158,10 @@ fn margin(residuals: &[f64], volatility: f64) -> Vec<f32> {
     widest(
         #[inline(always)]
         || {
-            for (slot, residual) in gains.iter_mut().zip(residuals) {
-                *slot = gain((volatility * residual) as f32);
+            for (slots, residuals) in gains.chunks_mut(LANES).zip(residuals.chunks(LANES)) {
+                let mut returns = Block::ZERO;
+                returns.0.iter_mut().zip(residuals).for_each(|(slot, residual)| *slot = (volatility * residual) as f32);
+                slots.copy_from_slice(&gain(returns).0[..residuals.len()]);
             }
         },
     );

@@ -1,9 +1,12 @@
 //! Blocks of single-precision draws, written so that the compiler vectorises them.
 //!
 //! A simulated quantile is good to about two digits, so seven are plenty, and twice as many fit a vector. Nothing
-//! here fuses or reorders arithmetic, so every processor gives the same bits.
+//! here fuses or reorders arithmetic, so every processor gives the same bits. Each step of a function is taken for
+//! the whole block before the next, so that the processor always has several vectors that do not wait for each other.
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+
+use crate::stats::lanes::each;
 
 /// The draws that are made together.
 pub const LANES: usize = 64;
@@ -16,16 +19,37 @@ pub struct Block(pub [f32; LANES]);
 impl Block {
     pub const ZERO: Self = Self([0.0; LANES]);
 
+    #[inline(always)]
+    pub fn of(value: impl Fn(usize) -> f32) -> Self {
+        Self(each(value))
+    }
+
     /// Σ weight · block.
     #[inline(always)]
     pub fn weighted_sum(weights: &[f32], blocks: &[Self]) -> Self {
         let mut sum = Self::ZERO;
-        for (weight, block) in weights.iter().zip(blocks) {
-            for lane in 0..LANES {
-                sum.0[lane] += weight * block.0[lane];
-            }
+        for (&weight, block) in weights.iter().zip(blocks) {
+            sum.add(weight, block);
         }
         sum
+    }
+
+    /// Two such sums in one pass, which matters once the blocks outgrow the processor's first cache.
+    #[inline(always)]
+    pub fn weighted_sums(weights: &[[f32; 2]], blocks: &[Self]) -> [Self; 2] {
+        let (mut first, mut second) = (Self::ZERO, Self::ZERO);
+        for (weights, block) in weights.iter().zip(blocks) {
+            first.add(weights[0], block);
+            second.add(weights[1], block);
+        }
+        [first, second]
+    }
+
+    #[inline(always)]
+    fn add(&mut self, weight: f32, block: &Self) {
+        for lane in 0..LANES {
+            self.0[lane] += weight * block.0[lane];
+        }
     }
 }
 
@@ -40,28 +64,36 @@ pub fn whole_part(x: f32) -> u32 {
 
 /// ln(1 + x), for x above −1.
 #[inline(always)]
-pub fn ln_1p(x: f32) -> f32 {
+pub fn ln_1p(Block(x): Block) -> Block {
     // 1 + x = 2^exponent · (1 + f), with 1 + f between √½ and √2.
-    let bits = (1.0 + x).to_bits() as i32;
-    let exponent = bits.wrapping_sub(FRAC_1_SQRT_2.to_bits() as i32) >> 23;
-    let reduced = f32::from_bits(bits.wrapping_sub(exponent << 23) as u32) - 1.0;
-    let f = if exponent == 0 { x } else { reduced };
-    let s = f / (2.0 + f);
-    let square = s * s;
-    exponent as f32 * LN_2 + s * (2.0 + square * (2.0 / 3.0 + square * (2.0 / 5.0 + square * (2.0 / 7.0))))
+    let bits: [i32; LANES] = each(|lane| (1.0 + x[lane]).to_bits() as i32);
+    let exponent: [i32; LANES] = each(|lane| bits[lane].wrapping_sub(FRAC_1_SQRT_2.to_bits() as i32) >> 23);
+    let Block(f) = Block::of(|lane| {
+        let reduced = f32::from_bits(bits[lane].wrapping_sub(exponent[lane] << 23) as u32) - 1.0;
+        if exponent[lane] == 0 { x[lane] } else { reduced }
+    });
+    let Block(s) = Block::of(|lane| f[lane] / (2.0 + f[lane]));
+    let Block(square) = Block::of(|lane| s[lane] * s[lane]);
+    let mut series = Block([2.0 / 7.0; LANES]);
+    for odd in [5.0, 3.0, 1.0] {
+        series = Block::of(|lane| 2.0 / odd + square[lane] * series.0[lane]);
+    }
+    Block::of(|lane| exponent[lane] as f32 * LN_2 + s[lane] * series.0[lane])
 }
 
 /// eˣ − 1, for x within ±80.
 #[inline(always)]
-pub fn exp_m1(x: f32) -> f32 {
-    let rounded = x * LOG2_E + ROUNDER;
-    let r = x - (rounded - ROUNDER) * LN_2;
-    let mut series = 1.0 / 720.0;
+pub fn exp_m1(Block(x): Block) -> Block {
+    let Block(rounded) = Block::of(|lane| x[lane] * LOG2_E + ROUNDER);
+    let Block(r) = Block::of(|lane| x[lane] - (rounded[lane] - ROUNDER) * LN_2);
+    let mut series = Block([1.0 / 720.0; LANES]);
     for factorial in [120.0, 24.0, 6.0, 2.0, 1.0] {
-        series = series * r + 1.0 / factorial;
+        series = Block::of(|lane| series.0[lane] * r[lane] + 1.0 / factorial);
     }
-    let power = f32::from_bits(rounded.to_bits().wrapping_add(127) << 23);
-    power * (r * series) + (power - 1.0)
+    Block::of(|lane| {
+        let power = f32::from_bits(rounded[lane].to_bits().wrapping_add(127) << 23);
+        power * (r[lane] * series.0[lane]) + (power - 1.0)
+    })
 }
 
 #[cfg(test)]
@@ -70,6 +102,7 @@ mod tests {
 
     #[test]
     fn the_functions_agree_with_the_standard_library() {
+        let (exp_m1, ln_1p) = (|x| exp_m1(Block([x; LANES])).0[0], |x| ln_1p(Block([x; LANES])).0[0]);
         for step in (-8_000..8_000).filter(|&step| step != 0) {
             for x in [step as f32 * 0.01, step as f32 * 1e-4, step as f32 * 1e-12] {
                 let allowed = 1e-6 * (1.0 + f64::from(x.abs()) / 5.0);

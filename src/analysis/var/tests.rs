@@ -22,6 +22,11 @@ fn backtest(columns: Vec<Vec<f64>>, options: &Options) -> Result<Backtest> {
     run(&Panel::from_columns(columns)?, options, &Progress::default())
 }
 
+fn factor_rows(factor: &Factor) -> Vec<Vec<f32>> {
+    let apart = |rows: Vec<[f32; 2]>| [0, 1].map(|which| rows.iter().map(|pair| pair[which]).collect());
+    factor.paired_rows().into_iter().flat_map(apart).collect()
+}
+
 fn few_draws() -> Options {
     Options { draws: 1_000, ..Options::default() }
 }
@@ -65,7 +70,7 @@ fn one_days_forecasts_match_a_plain_simulation() {
     let ascending: Vec<Vec<f64>> = residuals.iter().map(|values| sorted(values)).collect();
     let mut factor = Factor::new(&Panel::from_columns(columns.clone()).unwrap());
     factor.advance_to(day, &Panel::from_columns(columns).unwrap(), &Progress::default()).unwrap();
-    let factor = factor.rows();
+    let factor = factor_rows(&factor);
     for forecast in &found.results {
         let theta = [found.lcp_theta[last], found.window_theta[last], 0.0][forecast.method as usize];
         let u = Copula::clayton(3, theta).unwrap().sample(DRAWS, 9);
@@ -89,7 +94,6 @@ fn the_draws_follow_the_clayton_distribution_over_the_whole_range_of_theta() {
     const BLOCKS: usize = 4_000;
     for theta in [0.0, 1e-4, 0.5, 3.0, 50.0] {
         let (mut generator, copula) = (stream(1, 0), Copula::clayton(2, theta).unwrap());
-
         let mut pairs = Vec::new();
         for _ in 0..BLOCKS {
             let frailties = Frailties::new(theta, &Seeds::draw(&mut generator), &mut generator);
@@ -130,14 +134,26 @@ proptest! {
         let panel = Panel::from_columns(columns.clone()).unwrap();
         let mut factor = Factor::new(&panel);
         factor.advance_to(day, &panel, &Progress::default()).unwrap();
-        for (x, x_row) in columns.iter().zip(factor.rows()) {
-            for (y, y_row) in columns.iter().zip(factor.rows()) {
+        for (x, x_row) in columns.iter().zip(factor_rows(&factor)) {
+            for (y, y_row) in columns.iter().zip(factor_rows(&factor)) {
                 let start = (0..30).map(|t| x[t] * y[t]).sum::<f64>() / 30.0;
                 let plain = (0..day).fold(start, |covariance, t| 0.94 * covariance + 0.06 * x[t] * y[t]);
                 let fast: f64 = x_row.iter().zip(&y_row).map(|(a, b)| f64::from(a * b)).sum();
                 prop_assert!((fast - plain).abs() < 1e-6, "{fast} against {plain}");
             }
         }
+    }
+}
+
+#[test]
+fn the_factor_of_more_series_than_days_is_no_wider_than_the_days() {
+    let (columns, day) = (returns(151, 60, 1.0), 40);
+    let panel = Panel::from_columns(columns.clone()).unwrap();
+    let mut factor = Factor::new(&panel);
+    factor.advance_to(day, &panel, &Progress::default()).unwrap();
+    for (values, row) in columns.iter().zip(factor_rows(&factor)) {
+        let variance: f64 = row.iter().map(|&entry| f64::from(entry).powi(2)).sum();
+        assert!(row.len() <= ewma::START_ROWS + day && (variance / ewma::variances(values)[day] - 1.0).abs() < 1e-6);
     }
 }
 
