@@ -5,12 +5,20 @@ use rayon::prelude::*;
 use super::bootstrap::{self, LANES};
 use super::corner::{Bounds, Corner, Side, Sorted};
 use super::{AllPairs, CornerRho, Options, Pair, require_shares};
-use crate::analysis::pairs;
+use crate::analysis::{is_wide, pairs};
 use crate::data::Panel;
+use crate::stats::random::derive;
 use crate::{Error, Progress, Result};
 
 /// The most work of one request, in rows of one resample. It is under a minute of one core.
 const MOST_WORK: f64 = 2e11;
+/// The same on a [wide](is_wide) panel. It takes several seconds.
+const MOST_WORK_IF_WIDE: f64 = 1.4e11;
+/// A row that a tie brings into a tail costs about as much as this many others: it is nearly always in the corner too,
+/// and takes the slower kernel.
+const COST_OF_A_TIE: f64 = 3.0;
+/// The rows of each series in which ties are looked for, to reckon the work.
+const ROWS_SAMPLED: usize = 128;
 /// Finding a corner costs about as much as this many resamples of it.
 const COST_OF_FINDING: f64 = 50.0;
 /// However small a corner is, each resample of it costs about as much as this many rows of a tail.
@@ -42,7 +50,7 @@ pub fn curve(panel: &Panel, shares: &[f64], options: &Options, progress: &Progre
     let pair = panel.select(&[0, 1][..panel.width().min(2)])?;
     options.check(&pair)?;
     require_shares(shares)?;
-    if shares.iter().map(|&share| 2.0 * work(&pair, share, options.resamples)).sum::<f64>() > MOST_WORK {
+    if shares.iter().map(|&share| work(&pair, [share; 2], options.resamples)).sum::<f64>() > MOST_WORK {
         return Err(too_much(&pair, options));
     }
     let bounds: Vec<Bounds> = shares.iter().flat_map(|&share| both_corners([0, 1], share, share)).collect();
@@ -57,8 +65,8 @@ pub(crate) fn require_runs(panel: &Panel, runs: &[Options]) -> Result<()> {
 
 /// Whether all these runs together stay within the limit on work.
 pub(crate) fn affordable(panel: &Panel, runs: &[Options]) -> bool {
-    let corners = runs.iter().flat_map(|run| [run.p, run.upper_share()].map(|share| work(panel, share, run.resamples)));
-    corners.sum::<f64>() <= MOST_WORK
+    let total: f64 = runs.iter().map(|run| work(panel, [run.p, run.upper_share()], run.resamples)).sum();
+    total <= if is_wide(panel) { MOST_WORK_IF_WIDE } else { MOST_WORK }
 }
 
 /// The rows of the bear corner and of the bull corner of a checked pair, each in ascending order.
@@ -72,12 +80,30 @@ pub(crate) fn rows_in_corners(pair: &Panel, options: &Options) -> [Vec<usize>; 2
     })
 }
 
-/// The work for one corner of every pair, reckoned before any is known: as if each held the whole tail, and as if
+/// The work for both corners of every pair, reckoned before any is known: as if each held the whole tail, and as if
 /// their sizes, each of which needs its own draws, spread over a quarter of what is possible.
-fn work(panel: &Panel, share: f64, resamples: usize) -> f64 {
+fn work(panel: &Panel, [p, q]: [f64; 2], resamples: usize) -> f64 {
     let pairs = (panel.width() * panel.width().saturating_sub(1) / 2) as f64;
-    let rows = share * panel.rows() as f64 + COST_OF_A_CORNER;
-    rows * (pairs * COST_OF_FINDING + resamples as f64 * (pairs + COST_OF_DRAWING * pairs.min(rows / 4.0)))
+    let corner = |share: f64, sign: f64| {
+        let tied = panel.columns().map(|values| tied_share(values, share, sign)).sum::<f64>() / panel.width() as f64;
+        let rows = (share + COST_OF_A_TIE * tied) * panel.rows() as f64 + COST_OF_A_CORNER;
+        rows * (pairs * COST_OF_FINDING + resamples as f64 * (pairs + COST_OF_DRAWING * pairs.min(rows / 4.0)))
+    };
+    corner(p, 1.0) + corner(q, -1.0)
+}
+
+/// About the share of the values that a tie at its edge adds to the lower tail of `sign` times them, as a peg does.
+fn tied_share(values: &[f64], share: f64, sign: f64) -> f64 {
+    let stride = values.len().div_ceil(ROWS_SAMPLED).max(1);
+    // A scattered place in each stride, since an even step can keep time with a series that moves once a week.
+    let pick = |(part, number): (&[f64], u64)| sign * part[(derive(0, number) % part.len() as u64) as usize];
+    let mut sample: Vec<f64> = values.chunks(stride).zip(0..).map(pick).collect();
+    let (size, edge) = (sample.len(), (share * sample.len() as f64) as usize);
+    if edge >= size {
+        return 0.0;
+    }
+    let (_, &mut edge, beyond) = sample.select_nth_unstable_by(edge, f64::total_cmp);
+    beyond.iter().filter(|&&value| value == edge).count() as f64 / size as f64
 }
 
 pub(super) fn too_much(panel: &Panel, options: &Options) -> Error {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::lcp;
+use crate::analysis::{is_wide, lcp};
 use crate::data::Panel;
 use crate::error::require_within;
 use crate::stats::random::DEFAULT_SEED;
@@ -12,6 +12,8 @@ use crate::{Error, Result};
 pub const LARGEST_RETURN: f64 = 10.0;
 /// The most work of one backtest, in simulated values. It takes a minute or two.
 const MOST_WORK: f64 = 1e11;
+/// The same on a [wide](is_wide) panel. It takes several seconds.
+const MOST_WORK_IF_WIDE: f64 = 2.5e9;
 
 /// The portfolio, the levels and the size of the simulation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -79,16 +81,17 @@ impl Options {
         self.require_affordable(returns, 0)
     }
 
-    /// Refuses a simulation, with this many random portfolios, that would take many minutes.
+    /// Refuses a simulation, with this many random portfolios, that would take too long.
     pub(crate) fn require_affordable(&self, returns: &Panel, portfolios: usize) -> Result<()> {
-        if self.work(returns, portfolios) <= MOST_WORK {
+        if self.work(returns, portfolios) <= if is_wide(returns) { MOST_WORK_IF_WIDE } else { MOST_WORK } {
             return Ok(());
         }
         Err(Error::Limit(format!(
-            "Simulating {} series on {} days would take many minutes. Lower the draws (--draws){}, narrow the dates \
+            "Simulating {} series on {} days would take {}. Lower the draws (--draws){}, narrow the dates \
              (--from, --to) or select fewer series (--columns).",
             returns.width(),
             returns.rows() - self.window,
+            if is_wide(returns) { "longer than is allowed with more series than rows" } else { "many minutes" },
             if portfolios > 0 { " or the random portfolios (--portfolios)" } else { "" }
         )))
     }
@@ -96,7 +99,8 @@ impl Options {
     /// Roughly the cost of the backtest, with one simulated value of one series as the unit.
     pub(crate) fn work(&self, returns: &Panel, portfolios: usize) -> f64 {
         let width = returns.width() as f64;
-        let per_draw = 5.0 + width * (1.0 + (width + portfolios as f64) / 200.0);
+        let rank = width.min(returns.rows() as f64);
+        let per_draw = 5.0 + width * (1.0 + (rank + portfolios as f64) / 200.0);
         let fitting = 10.0 * self.window as f64 * (width + 10.0);
         returns.rows().saturating_sub(self.window) as f64 * (self.draws as f64 * per_draw + fitting)
     }

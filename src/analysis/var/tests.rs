@@ -280,7 +280,9 @@ fn refusals_say_what_to_change() {
     let mut huge = returns(2, 300, 1.0);
     huge[1][7] = 1e308;
     assert!(backtest(huge, &few_draws()).unwrap_err().to_string().contains("“Series 2” has 1.000e308 at row 8"));
-    let slow = backtest(returns(1_000, 500, 1.0), &Options { draws: 100_000, ..Options::default() });
-    assert!(matches!(slow, Err(crate::Error::Limit(_))));
+    for (rows, draws, cause) in [(1_000, 100_000, "many minutes"), (500, 10_000, "more series than rows")] {
+        let slow = backtest(returns(1_000, rows, 1.0), &Options { draws, ..Options::default() });
+        assert!(matches!(slow, Err(crate::Error::Limit(message)) if message.contains(cause)));
+    }
     assert_eq!(weighted(&[-1e308, -1e308]).shares(2), Ok(vec![-0.5, -0.5]));
 }

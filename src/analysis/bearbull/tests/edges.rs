@@ -98,3 +98,13 @@ fn corners_with_the_same_ranks_keep_the_error_that_each_has_alone() {
         assert_eq!((alone.lower, alone.upper), (among.lower, among.upper));
     }
 }
+
+#[test]
+fn the_limit_on_work_counts_the_rows_that_a_peg_brings_into_the_corners() {
+    let accepts =
+        |column: Vec<f64>, width| super::super::pairs::affordable(&panel(vec![column; width]), &[at(0.2, 1000)]);
+    let pegged = |rows| rising(rows).iter().map(|&row| if row % 10.0 == 0.0 { row - 95.0 } else { 0.0 }).collect();
+    assert!(accepts(rising(5000), 300) && !accepts(pegged(5000), 300));
+    assert!(accepts(rising(200), 1000) && !accepts(pegged(200), 1000));
+    assert!(!accepts(rising(500), 1000), "more series than rows");
+}
