@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::{Options, Size};
-use crate::analysis::monitor::{self, Monitoring};
+use crate::analysis::monitor::{self, Alarm, ControlChart, Monitoring, Outcome, Scan};
 use crate::analysis::rho::{ByMeasure, Measure, Ranked};
 use crate::analysis::{Estimate, Estimator, simulated_quantile};
 use crate::copula::Copula;
@@ -12,7 +12,7 @@ use crate::stats::normal;
 use crate::stats::quadrature::over_unit;
 use crate::stats::random::{Generator, derive, replicate};
 use crate::stats::summary::{quantile, sorted};
-use crate::{Progress, Result};
+use crate::{Error, Progress, Result};
 
 const WIDTHS: [usize; 10] = [2, 3, 4, 5, 6, 8, 10, 12, 15, 20];
 /// The sample size and the correlation of the paper's figure 1.
@@ -108,31 +108,34 @@ fn count_errors(panels: usize, shuffles: usize, seed: u64, progress: &Progress) 
     let entry = |a: usize, b: usize| if a == b { 1.0 } else { CORRELATIONS[usize::from(a.max(b) < GROUP)] };
     let matrix: Vec<Vec<f64>> = (0..BOOKS).map(|a| (0..BOOKS).map(|b| entry(a, b)).collect()).collect();
     let joined = Copula::gaussian_with_matrix(&matrix)?;
-    let watch = |later: &Copula, series: usize, generator: &mut Generator| {
+    let defaults = monitor::Options { shuffles, ..Default::default() };
+    let draw = |later: &Copula, series: usize, generator: &mut Generator| {
         let parts = calm.draw(CHANGE_ROW, generator).into_iter().zip(later.draw(PANEL_ROWS - CHANGE_ROW, generator));
         let panel = Panel::from_columns(parts.take(series).map(|(before, after)| [before, after].concat()).collect())?;
-        let options = monitor::Options { shuffles, seed: generator.random(), ..Default::default() };
-        monitor::run(&panel, &options, &progress.nested())
+        Ok::<_, Error>((panel, monitor::Options { seed: generator.random(), ..defaults.clone() }))
     };
     progress.begin("Monitoring simulated panels", 3 * panels)?;
-    let unchanged = replicate(panels, derive(seed, 0), progress, |generator| watch(&calm, BOOKS, generator))?;
-    let changed = replicate(panels, derive(seed, 1), progress, |generator| watch(&joined, BOOKS, generator))?;
-    let group = replicate(panels, derive(seed, 2), progress, |generator| watch(&joined, GROUP, generator))?;
+    let unchanged = replicate(panels, derive(seed, 0), progress, |generator| {
+        let (panel, options) = draw(&calm, BOOKS, generator)?;
+        monitor::run(&panel, &options, &progress.nested())
+    })?;
+    let changed = replicate(panels, derive(seed, 1), progress, |generator| {
+        let (panel, options) = draw(&joined, BOOKS, generator)?;
+        // A pre-sample as long as the panel leaves the chart nothing to watch, so only the scan is paid for.
+        let scanned = monitor::run(&panel, &monitor::Options { presample: PANEL_ROWS, ..options }, &progress.nested())?;
+        Ok((scanned, signal_error(&panel, &options, &progress.nested())?))
+    })?;
+    let group = replicate(panels, derive(seed, 2), progress, |generator| {
+        let (panel, options) = draw(&joined, GROUP, generator)?;
+        signal_error(&panel, &options, &progress.nested())
+    })?;
 
-    let defaults = monitor::Options::default();
     let share = |holds: &dyn Fn(&Monitoring) -> bool| {
         Estimate::share(unchanged.iter().filter(|found| holds(found)).count(), panels)
     };
-    // Rows are numbered from 1.
-    let error = |date: Stamp| date.position() - (CHANGE_ROW + 1) as f64;
     let break_error = |found: &Monitoring, measure| {
         let sound = found.breaks.iter().filter(|found| found.measure == measure && found.beats_chance);
-        nearest(sound.map(|found| error(found.date)))
-    };
-    let signal_error = |found: &Monitoring| {
-        let rising = found.signals.iter().filter(|signal| signal.statistic > 0.0);
-        // The first counts: one that follows it after the restart only finds the same break again.
-        rising.map(|signal| error(signal.date)).find(|rows| rows.abs() <= defaults.side() as f64)
+        nearest(sound.map(|found| rows_after_change(found.date)))
     };
     Ok(MonitorErrors {
         panels,
@@ -141,11 +144,29 @@ fn count_errors(panels: usize, shuffles: usize, seed: u64, progress: &Progress) 
         false_sound_signal: share(&|found| found.signals.iter().any(|signal| signal.chance_p <= defaults.alpha)),
         false_break: ByMeasure::from_fn(|measure| share(&|found| break_error(found, measure).is_some())),
         break_errors: ByMeasure::from_fn(|measure| {
-            changed.iter().filter_map(|found| break_error(found, measure)).collect()
+            changed.iter().filter_map(|(found, _)| break_error(found, measure)).collect()
         }),
-        signal_errors: changed.iter().filter_map(signal_error).collect(),
-        group_signal_errors: group.iter().filter_map(signal_error).collect(),
+        signal_errors: changed.iter().filter_map(|&(_, error)| error).collect(),
+        group_signal_errors: group.into_iter().flatten().collect(),
     })
+}
+
+/// The rows from the true break to the first alarm within a side of it that became a rising signal. One that follows
+/// it after the restart only finds the same break again.
+fn signal_error(panel: &Panel, options: &monitor::Options, progress: &Progress) -> Result<Option<f64>> {
+    // The last alarm that counts is confirmed a side later, and no row after that changes it.
+    let panel = panel.cut(0..CHANGE_ROW + 1 + 2 * options.side());
+    let ranked = Ranked::new(&panel, progress)?;
+    let curves = ranked.curves(options.window, options.estimator, progress)?;
+    let chart = ControlChart::new(&panel, &curves, &Scan::new(&ranked, options, progress)?, options, progress)?;
+    let is_rising = |alarm: &&Alarm| matches!(alarm.outcome, Outcome::Confirmed { statistic } if statistic > 0.0);
+    let mut errors = chart.alarms.iter().filter(is_rising).map(|alarm| rows_after_change(alarm.date));
+    Ok(errors.find(|rows| rows.abs() <= options.side() as f64))
+}
+
+fn rows_after_change(date: Stamp) -> f64 {
+    // Rows are numbered from 1.
+    date.position() - (CHANGE_ROW + 1) as f64
 }
 
 impl MonitorErrors {
@@ -198,6 +219,20 @@ mod tests {
             assert!((spread.mean.value - spread.limit).abs() < 0.002 + 3.5 * spread.mean.error, "{}", spread.width);
         }
         assert!(found.multivariate[9].mean.value < 0.05);
+    }
+
+    #[test]
+    fn the_shortened_panel_gives_the_signal_of_the_whole_monitor() {
+        let (options, progress) = (monitor::Options { shuffles: 19, ..Default::default() }, Progress::default());
+        let compare = |seed| {
+            let panel = crate::analysis::rho::tests::shifting(PANEL_ROWS, 3, 3, CHANGE_ROW, seed);
+            let signals = monitor::run(&panel, &options, &progress).unwrap().signals;
+            let rising = signals.iter().filter(|signal| signal.statistic > 0.0);
+            let whole = rising.map(|signal| rows_after_change(signal.date)).find(|rows| rows.abs() <= 149.0);
+            assert_eq!(signal_error(&panel, &options, &progress), Ok(whole));
+            whole
+        };
+        assert!((0..12).filter_map(compare).count() >= 6);
     }
 
     #[test]
