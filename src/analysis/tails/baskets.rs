@@ -94,7 +94,7 @@ impl Baskets {
             let batch: Vec<Vec<usize>> = remaining.by_ref().take(batch_size).collect();
             let model = |series: &Vec<usize>| {
                 progress.check()?;
-                let (matrix, repair) = ranking.matrix(series)?;
+                let (matrix, repair) = ranking.matrix(series, progress)?;
                 Ok((Model::new(series.clone(), &matrix), repair.is_some()))
             };
             let (models, repairs): (Vec<Model>, Vec<bool>) = batch.par_iter().map(model).collect::<Result<_>>()?;

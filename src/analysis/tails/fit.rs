@@ -9,7 +9,7 @@ use crate::error::require_within;
 use crate::stats::correlation::Correlation;
 use crate::{Error, Progress, Result};
 
-/// The repair of a larger matrix takes seconds, and cannot be cancelled.
+/// The repair of a larger matrix takes seconds.
 pub(super) const MOST_SERIES: usize = 500;
 
 /// A t copula fitted by pseudo-likelihood.
@@ -80,7 +80,7 @@ impl Fit {
     pub(crate) fn new(ranking: &Ranking, progress: &Progress) -> Result<Self> {
         progress.begin("Fitting the t copula", profile::STEPS)?;
         let series = ranking.distinct();
-        let (correlation, repair) = ranking.matrix(&series)?;
+        let (correlation, repair) = ranking.matrix(&series, progress)?;
         let model = Model::new(series.clone(), &correlation);
         let fragile = model.is_fragile(ranking.rows());
         let profile = Profile::of(&ranking.scores, model, progress)?;

@@ -94,14 +94,14 @@ impl Ranking {
     }
 
     /// The correlation matrix of these series and, if it had to be repaired, the largest change of an entry.
-    pub(super) fn matrix(&self, series: &[usize]) -> Result<(Correlation, Option<f64>)> {
+    pub(super) fn matrix(&self, series: &[usize], progress: &Progress) -> Result<(Correlation, Option<f64>)> {
         let size = series.len();
         let entries: Vec<f64> =
             series.iter().flat_map(|&i| series.iter().map(move |&j| self.correlation(i, j))).collect();
         if let Ok(matrix) = Correlation::new(size, entries.clone()) {
             return Ok((matrix, None));
         }
-        let matrix = Correlation::repaired(size, &entries)?;
+        let matrix = Correlation::repaired(size, &entries, progress)?;
         let changes =
             entries.iter().enumerate().map(|(cell, entry)| (matrix.get(cell / size, cell % size) - entry).abs());
         let largest = changes.fold(0.0, f64::max);

@@ -1,8 +1,9 @@
 //! Correlation matrices that are known to be positive definite.
 
-use nalgebra::DMatrix;
+mod eigen;
 
-use crate::{Error, Result};
+use self::eigen::{Eigen, add_multiple};
+use crate::{Error, Progress, Result};
 
 /// A series that the others explain up to this share of its variance makes the matrix singular for our purposes.
 const LEAST_PIVOT: f64 = 1e-10;
@@ -38,16 +39,21 @@ impl Correlation {
     ///
     /// A negative eigenvalue is estimation noise, so its size says how small an eigenvalue can be trusted: all
     /// smaller ones are raised to it. A floor near 0 would let those directions dominate any likelihood.
-    pub(crate) fn repaired(size: usize, entries: &[f64]) -> Result<Self> {
+    pub(crate) fn repaired(size: usize, entries: &[f64], progress: &Progress) -> Result<Self> {
         const LEAST_EIGENVALUE: f64 = 1e-6;
 
-        let mut eigen = DMatrix::from_row_slice(size, size, entries)
-            .try_symmetric_eigen(f64::EPSILON, 100 * size)
-            .ok_or_else(|| Error::UnsuitableData("The correlation matrix could not be repaired.".into()))?;
-        let floor = (-eigen.eigenvalues.min()).max(LEAST_EIGENVALUE);
-        eigen.eigenvalues.apply(|value| *value = value.max(floor));
-        let raised = eigen.recompose();
-        let scaled = |i: usize, j: usize| raised[(i.max(j), i.min(j))] / (raised[(i, i)] * raised[(j, j)]).sqrt();
+        let Eigen { values, vectors } = Eigen::of(size, entries, progress)?;
+        let floor = values.iter().fold(LEAST_EIGENVALUE, |floor, value| floor.max(-value));
+        // Only the lower triangle is raised, and read.
+        let mut raised = entries.to_vec();
+        for (value, vector) in values.iter().zip(&vectors).filter(|&(&value, _)| value < floor) {
+            progress.check()?;
+            for (i, row) in raised.chunks_mut(size).enumerate() {
+                add_multiple(&mut row[..=i], (floor - value) * vector[i], vector);
+            }
+        }
+        let lower = |i: usize, j: usize| raised[i.max(j) * size + i.min(j)];
+        let scaled = |i: usize, j: usize| lower(i, j) / (lower(i, i) * lower(j, j)).sqrt();
         let entry = |i: usize, j: usize| if i == j { 1.0 } else { scaled(i, j) };
         Self::new(size, (0..size * size).map(|cell| entry(cell / size, cell % size)).collect())
     }
@@ -116,10 +122,38 @@ mod tests {
     }
 
     #[test]
+    fn a_repair_is_that_of_a_plain_decomposition_and_can_be_cancelled() {
+        use rand::RngExt;
+
+        // Grains make repeated eigenvalues and exact zeros, and the coarsest copies and opposites.
+        for (seed, size) in (0..60).zip([2, 3, 5, 17, 64].into_iter().cycle()) {
+            let (mut generator, grain) = (crate::stats::random::stream(seed, 0), [1.0, 4.0, 1e9][seed as usize % 3]);
+            let mut plain = nalgebra::DMatrix::<f64>::identity(size, size);
+            for (i, j) in (0..size).flat_map(|i| (0..i).map(move |j| (i, j))) {
+                let entry = if seed < 5 { 1.0 } else { f64::round(grain * generator.random_range(-1.0..1.0)) / grain };
+                (plain[(i, j)], plain[(j, i)]) = (entry, entry);
+            }
+            let progress = Progress::default();
+            let repaired = Correlation::repaired(size, plain.as_slice(), &progress).unwrap();
+            progress.cancel();
+            assert_eq!(Correlation::repaired(size, plain.as_slice(), &progress), Err(Error::Cancelled));
+
+            let mut eigen = plain.symmetric_eigen();
+            let floor = (-eigen.eigenvalues.min()).max(1e-6);
+            eigen.eigenvalues.apply(|value| *value = value.max(floor));
+            let raised = eigen.recompose();
+            for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
+                let expected = raised[(i, j)] / (raised[(i, i)] * raised[(j, j)]).sqrt();
+                assert!((repaired.get(i, j) - expected).abs() < 1e-10, "seed {seed}");
+            }
+        }
+    }
+
+    #[test]
     fn a_repair_stays_near() {
         for entries in [[1.0, 0.9, 0.6, 0.9, 1.0, 0.9, 0.6, 0.9, 1.0], [1.0, 1.0, 0.3, 1.0, 1.0, 0.3, 0.3, 0.3, 1.0]] {
             assert!(Correlation::new(3, entries.to_vec()).is_err());
-            let repaired = Correlation::repaired(3, &entries).unwrap();
+            let repaired = Correlation::repaired(3, &entries, &Progress::default()).unwrap();
             assert!((0..9).all(|cell| (repaired.get(cell / 3, cell % 3) - entries[cell]).abs() < 0.02));
         }
     }
