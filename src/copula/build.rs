@@ -19,14 +19,14 @@ use crate::error::require_within;
 use crate::stats::correlation::Correlation;
 use crate::{Error, Result};
 
-/// Each constructor fails with [`Error::InvalidOption`] outside the ranges that it states.
+/// Each constructor fails with [`Error::InvalidOption`] outside the ranges that it states, or of 2 to 1,000 series.
 impl Copula {
     /// The numbers of series that a copula can join.
-    pub const DIMENSIONS: RangeInclusive<usize> = 2..=1000;
+    pub(crate) const DIMENSIONS: RangeInclusive<usize> = 2..=1000;
     /// The degrees of freedom of the t copula. At the top it is the Gaussian for every practical purpose.
-    pub const NU: RangeInclusive<f64> = 2.0..=1e5;
+    pub(crate) const NU: RangeInclusive<f64> = 2.0..=1e5;
     /// The largest θ of the Clayton, Gumbel and Frank copulas.
-    pub const MOST_THETA: f64 = 50.0;
+    pub(crate) const MOST_THETA: f64 = 50.0;
 
     /// The Gaussian copula with one correlation for all pairs, above −1/(d − 1) and below 1.
     pub fn gaussian(dimension: usize, correlation: f64) -> Result<Self> {
@@ -38,7 +38,7 @@ impl Copula {
         Self::of(correlations.len(), Gaussian(matrix(correlations)?))
     }
 
-    /// The t copula with one correlation, as in [`gaussian`](Self::gaussian), and ν within [`NU`](Self::NU).
+    /// The t copula with one correlation, as in [`gaussian`](Self::gaussian), and ν from 2 to 10⁵.
     pub fn student(dimension: usize, correlation: f64, nu: f64) -> Result<Self> {
         Self::of(dimension, student(equal(dimension, correlation)?, nu)?)
     }

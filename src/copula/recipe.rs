@@ -51,7 +51,7 @@ pub enum Family {
 
 impl Family {
     /// Every family.
-    pub const ALL: &[Self] = &[
+    pub(crate) const ALL: &[Self] = &[
         Self::Gaussian,
         Self::Student,
         Self::Clayton,
@@ -66,7 +66,7 @@ impl Family {
     ];
 
     /// The name that people read.
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Gaussian => "Gaussian",
             Self::Student => "Student t",
@@ -101,7 +101,7 @@ impl Family {
     }
 
     /// Whether [`Recipe::weight`] applies.
-    pub fn is_mixture(self) -> bool {
+    pub(crate) fn is_mixture(self) -> bool {
         matches!(self, Self::ClaytonGaussian | Self::GumbelGaussian)
     }
 }
@@ -115,7 +115,7 @@ pub struct Recipe {
     pub family: Family,
     /// Kendall's τ of every pair, within [`Family::taus`]; for the nested Gumbel, of its two inner pairs.
     pub tau: f64,
-    /// The t copula's degrees of freedom, within [`Copula::NU`].
+    /// The t copula's degrees of freedom, from 2 to 10⁵.
     pub nu: f64,
     /// A mixture's share of rows from Clayton or Gumbel, from 0 to 1.
     pub weight: f64,

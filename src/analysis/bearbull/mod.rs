@@ -81,7 +81,7 @@ impl Default for Options {
 
 impl Options {
     /// The share that makes a bull market: `q`, or else `p`.
-    pub fn upper_share(&self) -> f64 {
+    pub(crate) fn upper_share(&self) -> f64 {
         self.q.unwrap_or(self.p)
     }
 

@@ -56,7 +56,7 @@ impl Portfolio {
 
 /// ρ(p) of all the panel's series: the lower at p, and the upper at q. Each may be as large as 1.
 ///
-/// At the [smallest sound share](super::smallest_sound_share) it estimates the tail coefficient.
+/// At a share of ln(n)/√n, the smallest that leaves enough of n rows in a tail, it estimates the tail coefficient.
 ///
 /// # Errors
 /// If an option is out of range; if the panel has a constant series, or fewer than 2 series or 3 rows; or if the

@@ -88,7 +88,7 @@ impl Pair {
     }
 
     /// Whether the test at level `alpha` decides for `alternative`.
-    pub fn shows(&self, alternative: Alternative, alpha: f64) -> bool {
+    pub(crate) fn shows(&self, alternative: Alternative, alpha: f64) -> bool {
         self.p_value(alternative).is_some_and(|p_value| p_value <= alpha)
     }
 
@@ -96,14 +96,14 @@ impl Pair {
     ///
     /// So far out, the statistic has heavier tails than the normal law unless the corners are large. It is therefore
     /// read from a t distribution, with the degrees of freedom of the smaller corner.
-    pub fn stands_out(&self, tests: usize, alpha: f64) -> bool {
+    pub(crate) fn stands_out(&self, tests: usize, alpha: f64) -> bool {
         let level = alpha / tests as f64;
         let beyond = |z: f64| 2.0 * Student::new((self.fewest_rows() - 2).min(100_000) as f64).cdf(-z.abs());
         self.shows(Alternative::Different, level) && self.statistic().is_some_and(|z| beyond(z) <= level)
     }
 
     /// The rows of the smaller corner.
-    pub fn fewest_rows(&self) -> usize {
+    pub(crate) fn fewest_rows(&self) -> usize {
         self.lower.rows.min(self.upper.rows)
     }
 }

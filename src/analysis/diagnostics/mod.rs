@@ -1,5 +1,6 @@
 //! The shape of each series, and whether it is independent over time, as the tests of dependence assume.
 
+mod independence;
 mod kurtosis;
 mod quantiles;
 #[cfg(test)]
@@ -8,8 +9,9 @@ mod tests;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::independence::Independence;
 pub use self::kurtosis::{KurtosisDifference, kurtosis_differences};
-pub use self::quantiles::{QuantilePlot, QuantilePoint, quantile_plot};
+pub(crate) use self::quantiles::{QuantilePlot, quantile_plot};
 use crate::data::Panel;
 use crate::error::require_within;
 use crate::stats::moments::Scores;
@@ -107,39 +109,5 @@ fn diagnose(name: &str, values: &[f64], options: &Options) -> Diagnostics {
         arch_p: arch_p(&sample.scores, options.arch_lags),
         jarque_bera_p: Some(sample.jarque_bera_p()),
         ..bare
-    }
-}
-
-/// Which series fail the two tests of independence over time, allowing for the number of tests.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Independence {
-    /// The number of tests that could be made.
-    pub tests: usize,
-    /// The p-value at or below which a test fails: [`LEVEL`](Self::LEVEL) shared among all of them.
-    pub threshold: f64,
-    /// The places of the series that fail the Ljung-Box test.
-    pub autocorrelated: Vec<usize>,
-    /// The places of the series that fail the ARCH-LM test.
-    pub clustered: Vec<usize>,
-}
-
-impl Independence {
-    /// The chance that any test fails on independent rows.
-    pub const LEVEL: f64 = 0.05;
-
-    /// Applies Bonferroni's rule to the results of [`run`].
-    pub fn of(series: &[Diagnostics]) -> Self {
-        let tests = series.iter().flat_map(|one| [one.ljung_box_p, one.arch_p]).flatten().count();
-        let threshold = Self::LEVEL / tests.max(1) as f64;
-        let failing = |p: fn(&Diagnostics) -> Option<f64>| {
-            (0..series.len()).filter(|&place| p(&series[place]).is_some_and(|p| p <= threshold)).collect()
-        };
-        Self { tests, threshold, autocorrelated: failing(|one| one.ljung_box_p), clustered: failing(|one| one.arch_p) }
-    }
-
-    /// The size that one autocorrelation of this many independent rows stays within 95% of the time.
-    pub fn chance_autocorrelation(rows: usize) -> f64 {
-        crate::stats::normal::quantile(1.0 - Self::LEVEL / 2.0) / (rows as f64).sqrt()
     }
 }

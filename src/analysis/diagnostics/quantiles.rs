@@ -18,7 +18,6 @@ const NU_RANGE: [f64; 2] = [2.0, 200.0];
 
 /// A Q-Q plot.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct QuantilePlot {
     /// From the smallest value to the largest, thinned in the middle.
     pub points: Vec<QuantilePoint>,
@@ -29,7 +28,6 @@ pub struct QuantilePlot {
 
 /// The value of rank k among n, and what the models expect at probability (k − ½)/n.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct QuantilePoint {
     /// The row of the value.
     pub row: usize,

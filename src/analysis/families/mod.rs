@@ -61,12 +61,12 @@ pub struct Fit {
 
 impl Fit {
     /// Whether the best family leads this one by 4 or more in AIC, and by two standard errors or more.
-    pub fn is_clearly_behind(&self) -> bool {
+    pub(crate) fn is_clearly_behind(&self) -> bool {
         self.gap >= LEAST_CLEAR_GAP.max(2.0 * self.gap_error)
     }
 
     /// Whether this family leads independence by 4 or more in AIC.
-    pub fn beats_independence(&self) -> bool {
+    pub(crate) fn beats_independence(&self) -> bool {
         self.aic <= -LEAST_CLEAR_GAP
     }
 }

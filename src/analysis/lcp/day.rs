@@ -10,7 +10,6 @@ use crate::{Progress, Result};
 
 /// How one day's interval was chosen.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Day {
     /// The last row of every interval.
     pub date: Stamp,
@@ -28,7 +27,6 @@ pub struct Day {
 
 /// The test that decides whether the interval may grow to `length` rows.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Step {
     /// m_k.
     pub length: usize,

@@ -25,7 +25,7 @@ pub(crate) use self::critical::simulate;
 #[cfg(feature = "gui")]
 pub(crate) use self::critical::{PRESET_RHOS, PRESET_THETAS};
 pub(crate) use self::curve::Sums;
-pub use self::day::{Day, Step, inspect};
+pub(crate) use self::day::{Day, Step, inspect};
 pub(crate) use self::likelihood::{LARGEST_THETA, Likelihood, Powers};
 pub use self::options::Options;
 pub use self::procedure::Procedure;

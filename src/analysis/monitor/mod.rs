@@ -72,7 +72,7 @@ pub enum LimitSource {
 #[non_exhaustive]
 pub struct Monitoring {
     /// The control chart, with every alarm.
-    pub chart: Arc<ControlChart>,
+    pub chart: ControlChart,
     /// The confirmed alarms, oldest first.
     pub signals: Vec<Signal>,
     /// The breaks of the pairwise measure and then those of the multivariate one, each from the largest down.
@@ -207,7 +207,11 @@ impl Monitoring {
         };
         let breaks_of = |measure| scan.breaks(measure).into_iter().map(move |row| judged(measure, row));
         let signals = chart.alarms.iter().filter_map(signal).collect();
-        Self { chart, signals, breaks: Measure::BOTH.into_iter().flat_map(breaks_of).collect() }
+        Self {
+            chart: Arc::unwrap_or_clone(chart),
+            signals,
+            breaks: Measure::BOTH.into_iter().flat_map(breaks_of).collect(),
+        }
     }
 
     /// The largest break of a measure; `None` if it never changes. The pairwise one is the headline.

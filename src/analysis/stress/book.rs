@@ -96,13 +96,12 @@ pub struct Risk {
     /// The mean loss beyond it.
     pub shortfall: Estimate,
     /// From the median loss out to the rarest that the paths can show.
-    pub tail: Vec<Exceedance>,
+    pub(crate) tail: Vec<Exceedance>,
 }
 
 /// A loss, and the chance of a larger one.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Exceedance {
+pub(crate) struct Exceedance {
     /// In the currency of the prices.
     pub loss: f64,
     /// A fraction.

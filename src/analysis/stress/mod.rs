@@ -29,17 +29,17 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Dependence {
-    /// The degrees of freedom.
+    /// The degrees of freedom, from 2.01 to 10⁵.
     pub nu: f64,
-    /// The correlation of every pair.
+    /// The correlation of every pair, within ±0.999, and above −1/(d − 1) for d series.
     pub correlation: f64,
 }
 
 impl Dependence {
     /// The ν that the calculators take. At 2 the t distribution has no variance.
-    pub const NU: RangeInclusive<f64> = 2.01..=GAUSSIAN_NU;
+    pub(crate) const NU: RangeInclusive<f64> = 2.01..=GAUSSIAN_NU;
     /// The correlations that they take for a pair. More series cannot all be as opposed.
-    pub const CORRELATION: RangeInclusive<f64> = -0.999..=0.999;
+    pub(crate) const CORRELATION: RangeInclusive<f64> = -0.999..=0.999;
 
     /// Each calculator checks the two values against its own number of series.
     pub fn new(nu: f64, correlation: f64) -> Self {

@@ -64,7 +64,7 @@ impl Coverage {
     }
 
     /// Whether Kupiec's test accepts the level, at 5%.
-    pub fn held(&self) -> bool {
+    pub(crate) fn held(&self) -> bool {
         self.kupiec_p >= SIGNIFICANCE
     }
 }

@@ -32,15 +32,15 @@ use crate::{Error, Progress, Result};
 #[serde(default)]
 #[non_exhaustive]
 pub struct Scenario {
-    /// The number of series, within [`Copula::DIMENSIONS`].
+    /// The number of series, from 2 to 1,000.
     pub series: usize,
     /// The places, from 0, of the two or more series that the segments apply to; empty for all.
     pub group: BTreeSet<usize>,
-    /// Kendall's τ of the Gaussian copula that the series outside the group keep throughout.
+    /// Kendall's τ of the Gaussian copula that the series outside the group keep throughout, from 0 to 0.9.
     ///
     /// It also ties them to the group if every segment is Gaussian. Otherwise they are independent of the group.
     pub base_tau: f64,
-    /// Oldest first.
+    /// From 1 to 12, oldest first, with at most 100,000 rows and 5 million values in all.
     pub segments: Vec<Segment>,
 }
 
@@ -49,9 +49,9 @@ pub struct Scenario {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Segment {
-    /// Its length, within [`Scenario::ROWS`].
+    /// Its length: one row or more.
     pub rows: usize,
-    /// Its copula, of one of [`Scenario::families`].
+    /// Its copula, of any family that can join the group, but the nested Gumbel.
     pub recipe: Recipe,
     /// How the previous copula gives way to it; ignored in the first segment.
     pub entry: Entry,
@@ -72,10 +72,10 @@ pub enum Entry {
 
 impl Entry {
     /// Every kind of start.
-    pub const ALL: &[Self] = &[Self::Jump, Self::Smooth];
+    pub(crate) const ALL: &[Self] = &[Self::Jump, Self::Smooth];
 
     /// The name that people read.
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Jump => "Jump",
             Self::Smooth => "Smooth change",
@@ -106,28 +106,28 @@ impl Default for Scenario {
 
 impl Scenario {
     /// The number of segments.
-    pub const SEGMENTS: RangeInclusive<usize> = 1..=12;
+    pub(crate) const SEGMENTS: RangeInclusive<usize> = 1..=12;
     /// The rows of one segment, and of all together.
-    pub const ROWS: RangeInclusive<usize> = 1..=100_000;
+    pub(crate) const ROWS: RangeInclusive<usize> = 1..=100_000;
     /// The values of [`base_tau`](Self::base_tau).
-    pub const BASE_TAU: RangeInclusive<f64> = 0.0..=0.9;
+    pub(crate) const BASE_TAU: RangeInclusive<f64> = 0.0..=0.9;
     /// The most rows times series.
-    pub const MOST_VALUES: usize = 5_000_000;
+    pub(crate) const MOST_VALUES: usize = 5_000_000;
 
     /// The families that a segment can have: those that treat all pairs alike, and can join the group.
-    pub fn families(&self) -> impl Iterator<Item = Family> + use<> {
+    pub(crate) fn families(&self) -> impl Iterator<Item = Family> + use<> {
         let size = self.group_size();
         let fits = move |family: &Family| family.fixed_dimension().is_none_or(|fixed| fixed == size);
         Family::ALL.iter().copied().filter(|&family| family != Family::NestedGumbel).filter(fits)
     }
 
     /// The number of series that the segments apply to.
-    pub fn group_size(&self) -> usize {
+    pub(crate) fn group_size(&self) -> usize {
         if self.group.is_empty() { self.series } else { self.group.len() }
     }
 
     /// The rows of all segments.
-    pub fn rows(&self) -> usize {
+    pub(crate) fn rows(&self) -> usize {
         self.segments.iter().fold(0, |sum, segment| sum.saturating_add(segment.rows))
     }
 
