@@ -3,13 +3,12 @@
 use std::ops::Range;
 
 use super::Estimate;
-use crate::data::Panel;
 use crate::stats::summary::quantile;
 
 /// Whether there are more series than rows. That is often a file turned on its side, so the slowest methods give such
 /// a panel seconds, where they give others minutes.
-pub fn is_wide(panel: &Panel) -> bool {
-    panel.width() > panel.rows()
+pub fn is_wide(width: usize, rows: usize) -> bool {
+    width > rows
 }
 
 /// The first series with each later one, then the second with each later one, and so on.

@@ -66,7 +66,7 @@ pub(crate) fn require_runs(panel: &Panel, runs: &[Options]) -> Result<()> {
 /// Whether all these runs together stay within the limit on work.
 pub(crate) fn affordable(panel: &Panel, runs: &[Options]) -> bool {
     let total: f64 = runs.iter().map(|run| work(panel, [run.p, run.upper_share()], run.resamples)).sum();
-    total <= if is_wide(panel) { MOST_WORK_IF_WIDE } else { MOST_WORK }
+    total <= if is_wide(panel.width(), panel.rows()) { MOST_WORK_IF_WIDE } else { MOST_WORK }
 }
 
 /// The rows of the bear corner and of the bull corner of a checked pair, each in ascending order.

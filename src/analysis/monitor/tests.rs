@@ -162,6 +162,8 @@ fn a_refusal_names_its_setting_and_a_cancelled_run_stops() {
     assert!(refusal(Options { alpha: f64::NAN, ..small() }).contains("--alpha"));
     assert!(refusal(Options { window: 3000, ..small() }).contains("5998 rows"));
     assert!(refusal(Options { window: 2000, shuffles: 99_999, ..small() }).contains("many minutes"));
+    let wide = run(&shifting(299, 300, 0, 100, 1), &Options { shuffles: 9999, ..small() }, &Progress::default());
+    assert!(wide.unwrap_err().to_string().contains("more series than rows"));
     let progress = Progress::default();
     progress.cancel();
     assert_eq!(run(&panel, &small(), &progress), Err(Error::Cancelled));

@@ -83,7 +83,8 @@ impl Options {
 
     /// Refuses a simulation, with this many random portfolios, that would take too long.
     pub(crate) fn require_affordable(&self, returns: &Panel, portfolios: usize) -> Result<()> {
-        if self.work(returns, portfolios) <= if is_wide(returns) { MOST_WORK_IF_WIDE } else { MOST_WORK } {
+        let wide = is_wide(returns.width(), returns.rows());
+        if self.work(returns, portfolios) <= if wide { MOST_WORK_IF_WIDE } else { MOST_WORK } {
             return Ok(());
         }
         Err(Error::Limit(format!(
@@ -91,7 +92,7 @@ impl Options {
              (--from, --to) or select fewer series (--columns).",
             returns.width(),
             returns.rows() - self.window,
-            if is_wide(returns) { "longer than is allowed with more series than rows" } else { "many minutes" },
+            if wide { "longer than is allowed with more series than rows" } else { "many minutes" },
             if portfolios > 0 { " or the random portfolios (--portfolios)" } else { "" }
         )))
     }
