@@ -12,6 +12,14 @@ pub fn widest<T>(kernel: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(kernel)
 }
 
+/// Whether [`widest`] has 32 registers of eight floats each. Elsewhere a kernel must keep far fewer sums going.
+pub fn has_many_registers() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return pulp::x86::V4::is_available();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
 /// 1.5 · 2⁵²: adding it rounds a small number to a whole one, which then sits in the low bits.
 const ROUNDER: f64 = 6_755_399_441_055_744.0;
 

@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::sides::Block;
 use crate::analysis::rho::{Formula, Measure};
 use crate::stats::lanes::{LANES, Lane, each, keep_whole};
+use crate::stats::vector::has_many_registers;
 
-/// Four heads against four tails keep 16 sums in registers.
+/// Four heads against four tails keep 16 sums in registers, where there are as many.
 pub(super) const TILE: usize = 4;
 
 /// For each slot, the product of the series' factors, or the sum of their centred ranks.
@@ -86,6 +87,20 @@ pub(super) fn weigh(plane: &mut [Lane], block: &Block) {
 /// The sum over the slots of each head times each tail.
 #[inline(always)]
 pub(super) fn tile<const TAILS: usize>(heads: [&[Lane]; TILE], tails: [&[Lane]; TAILS]) -> [[Lane; TAILS]; TILE] {
+    if has_many_registers() {
+        return tile_at_once(heads, tails);
+    }
+    let mut sums = [[Lane::default(); TAILS]; TILE];
+    for (column, tail) in tails.into_iter().enumerate() {
+        for (row, [sum]) in sums.iter_mut().zip(tile_at_once(heads, [tail])) {
+            row[column] = sum;
+        }
+    }
+    sums
+}
+
+#[inline(always)]
+fn tile_at_once<const TAILS: usize>(heads: [&[Lane]; TILE], tails: [&[Lane]; TAILS]) -> [[Lane; TAILS]; TILE] {
     let slots = heads[0].len();
     let heads: [&[Lane]; TILE] = each(|head| &heads[head][..slots]);
     let tails: [&[Lane]; TAILS] = each(|tail| &tails[tail][..slots]);
@@ -119,4 +134,23 @@ pub(super) fn sum_of_squares(values: impl Iterator<Item = Lane>, block: &Block) 
 #[inline(always)]
 pub(super) fn own_square(series: usize, block: &Block) -> Lane {
     sum_of_squares(block.ranks(series).iter().map(|&ranks| Lane::of_whole(ranks)), block)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tile_has_the_same_bits_at_once_and_tail_by_tail() {
+        let plane = |seed: usize| -> Plane {
+            (0..37).map(|slot| Lane(each(|lane| ((seed * 300 + slot * LANES + lane) as f64).sin()))).collect()
+        };
+        let planes: Vec<Plane> = (0..2 * TILE).map(plane).collect();
+        let [heads, tails] = [0, TILE].map(|first| each::<_, TILE>(|place| &planes[first + place][..]));
+        let (chosen, at_once) = (tile(heads, tails), tile_at_once(heads, tails));
+        for (head, tail) in (0..TILE).flat_map(|head| (0..TILE).map(move |tail| (head, tail))) {
+            let plain = heads[head].iter().zip(tails[tail]).fold(Lane::default(), |sum, (&a, &b)| sum + a * b);
+            assert_eq!([chosen[head][tail].0, at_once[head][tail].0], [plain.0; 2]);
+        }
+    }
 }

@@ -3,7 +3,7 @@
 use super::Ranked;
 use super::ranked::{RUN, Strip, lanes_at};
 use crate::error::require_within;
-use crate::stats::lanes::{add_to, each};
+use crate::stats::lanes::{add_to, each, keep_whole};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
@@ -46,11 +46,14 @@ fn slide(strip: &Strip<i32>, weights: &[f64], decay: f64, progress: &Progress) -
                 }
                 for (end, weight) in (first + ages.start..).zip(&weights[ages]) {
                     let (mut product, mut power_sum) = ([*weight; RUN], [0.0; RUN]);
+                    // A loop of its own, since one for everything needs more registers than most processors have.
+                    for series in &followed {
+                        add_to(&mut power_sum, power(each(|lane| 1.0 + series.balance[lane]), width));
+                    }
                     for series in &mut followed {
+                        keep_whole();
                         let balance = series.balance;
-                        let factors: [f64; RUN] = each(|lane| 1.0 + balance[lane]);
-                        product = each(|lane| product[lane] * factors[lane]);
-                        add_to(&mut power_sum, power(factors, width));
+                        product = each(|lane| product[lane] * (1.0 + balance[lane]));
                         let entered = series.weigh(each(|lane| decay * balance[lane]), end + window, newest);
                         series.balance = series.weigh(entered, end, -expired);
                     }
@@ -86,9 +89,8 @@ impl<'a> Followed<'a> {
     #[inline(always)]
     fn weigh(&self, balance: [f64; RUN], place: usize, weight: f64) -> [f64; RUN] {
         let keys = lanes_at(self.column, place);
-        let raised: [f64; RUN] =
-            each(|lane| if keys[lane] > self.own[lane] { balance[lane] + weight } else { balance[lane] });
-        each(|lane| if keys[lane] < self.own[lane] { raised[lane] - weight } else { raised[lane] })
+        let signs: [i32; RUN] = each(|lane| (keys[lane] - self.own[lane]).clamp(-1, 1));
+        each(|lane| balance[lane] + weight * f64::from(signs[lane]))
     }
 }
 
