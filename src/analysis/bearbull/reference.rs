@@ -18,8 +18,8 @@ const NEGLIGIBLE: f64 = 1e-5;
 pub fn gaussian_curve(pair: &Panel, shares: &[f64], progress: &Progress) -> Result<Vec<Option<f64>>> {
     let plain = Options { resamples: 0, estimator: Estimator::Corrected, ..Options::default() };
     let spearman = curve(pair, &[1.0], &plain, progress)?[0].lower.rho;
-    let at = |&share: &f64| gaussian_corner_rho(Correlations::of_gaussian_rho(spearman?), share);
-    Ok(shares.par_iter().map(at).collect())
+    let at = |share: f64| gaussian_corner_rho(Correlations::of_gaussian_rho(spearman?), share);
+    shares.par_iter().map(|&share| progress.check().map(|()| at(share))).collect()
 }
 
 /// It is the same in both corners. `None` where the corner is as good as empty, near a correlation of −1.
