@@ -57,8 +57,11 @@ impl Copula {
         self.columns(rows, |place, row| self.draw_row(&mut stream(seed, place as u64), row))
     }
 
-    /// The density of the first pair; 0 outside the open unit square.
+    /// The density of the first pair; 0 outside the open unit square, and NaN only if `u` or `v` is.
     pub fn density(&self, u: f64, v: f64) -> f64 {
+        if u.is_nan() || v.is_nan() {
+            return f64::NAN;
+        }
         if [u, v].iter().any(|&value| value <= 0.0 || value >= 1.0) {
             return 0.0;
         }

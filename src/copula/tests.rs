@@ -145,6 +145,7 @@ fn extreme_parameters_stay_finite_and_keep_their_tau() {
         }
         for (u, v) in places.into_iter().flat_map(|u| places.map(|v| (u, v))) {
             assert!(copula.density(u, v).is_finite(), "density at {u}, {v} of {copula:?}");
+            assert!(copula.density(u, f64::NAN).is_nan() && copula.distribution(f64::NAN, v).is_nan());
             assert!(copula.law.distribution(inside(u), inside(v)).is_finite(), "C({u}, {v}) of {copula:?}");
         }
     }
