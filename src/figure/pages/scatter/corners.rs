@@ -6,49 +6,39 @@ use crate::data::Panel;
 use crate::figure::pages::words::expected_count;
 use crate::figure::{Axis, Bar, Cell, Chart, Column, Dash, Ink, Layer, Mark, Record, Shape, Table, Verdict, format};
 
-/// Joint falls first, then joint rises, and last the clearer opposite corner if it beats chance.
+/// Joint falls in full, and then in a few words the other corners in which the Gaussian copula fails.
 pub fn finding(comparison: &Comparison, settings: &Settings, [first, second]: &[String; 2]) -> (Verdict, String) {
     let [falls, rises, opposite @ ..] = &comparison.corners;
-    let (fell, rose) = match settings.scale {
-        Scale::Returns => {
-            let size = format::fixed(comparison.threshold.high, 2);
-            (format!("fell by over {size} standard deviations"), "rose that far".to_owned())
-        }
-        _ => {
-            let share = format::level(settings.corner);
-            (format!("fell into their worst {share}"), format!("rose into their best {share}"))
-        }
+    let fell = match settings.scale {
+        Scale::Returns => format!("by over {} standard deviations", format::fixed(comparison.threshold.high, 2)),
+        _ => format!("into their worst {}", format::level(settings.corner)),
     };
+    let judgement = match (falls.gaussian.is_rejected(), falls.student.is_rejected()) {
+        (false, _) => "within chance for the Gaussian".to_owned(),
+        (true, false) => misfit(falls, "for the Gaussian"),
+        (true, true) => misfit(falls, "for the Gaussian") + ", and the t misses too",
+    };
+    let [by_gaussian, by_student] = [&falls.gaussian, &falls.student].map(|model| expected_count(model.expected));
+    let mut text = format!(
+        "{first} and {second} both fell {fell} on {}, where a Gaussian copula expects {by_gaussian} and a t copula \
+         {by_student}: {judgement}.",
+        format::counted(falls.observed, "row")
+    );
     let clearer = opposite.iter().min_by(|a, b| a.gaussian.p_value.total_cmp(&b.gaussian.p_value));
-    let apart = clearer.filter(|count| count.gaussian.is_rejected()).map(|count| {
-        let [down, up] = if count.corner == Corner::FirstFalls { [first, second] } else { [second, first] };
-        sentence(&format!("{down} fell that far while {up} rose"), count)
-    });
-    let joint =
-        [sentence(&format!("{first} and {second} both {fell}"), falls), sentence(&format!("Both {rose}"), rises)];
-    let found = comparison.corners.iter().any(|count| count.gaussian.is_rejected());
-    (Verdict::of_test(found), joint.into_iter().chain(apart).collect::<Vec<_>>().join(" "))
+    let others = [(rises, "joint rises")].into_iter().chain(clearer.map(|count| (count, "opposite moves")));
+    let misfits: Vec<String> =
+        others.filter(|(count, _)| count.gaussian.is_rejected()).map(|(count, what)| misfit(count, what)).collect();
+    if !misfits.is_empty() {
+        let opening = if falls.gaussian.is_rejected() { "There are also" } else { "But there are" };
+        text += &format!(" {opening} {}.", misfits.join(" and "));
+    }
+    (Verdict::of_test(falls.gaussian.is_rejected() || !misfits.is_empty()), text)
 }
 
-/// The sentence of joint falls comes first, so it alone names the models.
-fn sentence(what: &str, count: &CornerCount) -> String {
-    let CornerCount { corner, observed, gaussian, student } = count;
-    let [by_gaussian, by_student] = [gaussian, student].map(|model| expected_count(model.expected));
-    let expected = match corner {
-        Corner::BothFall => format!("where a Gaussian copula expects {by_gaussian} and a t copula {by_student}"),
-        _ => format!("against {by_gaussian} and {by_student}"),
-    };
-    let judgement = if gaussian.is_rejected() {
-        format!(
-            "too {} for the Gaussian ({}){}",
-            if *observed as f64 > gaussian.expected { "many" } else { "few" },
-            format::p_clause(gaussian.p_value),
-            if student.is_rejected() { ", and the t misses too" } else { "" }
-        )
-    } else {
-        "within chance for the Gaussian".to_owned()
-    };
-    format!("{what} on {}, {expected}: {judgement}.", format::counted(*observed, "row"))
+/// Like “too many joint rises (p = 0.006)”.
+fn misfit(CornerCount { observed, gaussian, .. }: &CornerCount, what: &str) -> String {
+    let amount = if *observed as f64 > gaussian.expected { "many" } else { "few" };
+    format!("too {amount} {what} ({})", format::p_clause(gaussian.p_value))
 }
 
 fn label(corner: Corner, [first, second]: &[String; 2]) -> String {

@@ -47,11 +47,11 @@ fn three_equal_clouds_share_their_axes_and_only_the_observed_has_dates() {
 fn the_finding_tells_joint_falls_from_chance() {
     let clayton = scatter(&panel(Copula::clayton(2, 2.0), 2500), |_| ()).unwrap().finding;
     assert_eq!(clayton.verdict, Verdict::Found);
-    let (falls, rises) = clayton.text.split_once("Both rose").unwrap();
-    assert!(falls.contains("too many for the Gaussian") && rises.contains("too few for the Gaussian"), "{clayton:?}");
+    let (falls, rises) = clayton.text.split_once("There are also").unwrap();
+    assert!(falls.contains("too many for the Gaussian") && rises.contains("too few joint rises"), "{clayton:?}");
     let gaussian = scatter(&panel(Copula::gaussian(2, -0.5), 2500), |_| ()).unwrap().finding;
     assert_eq!(gaussian.verdict, Verdict::NothingFound);
-    assert!(gaussian.text.starts_with("Series 1 and Series 2 both fell") && !gaussian.text.contains("while"));
+    assert!(gaussian.text.starts_with("Series 1 and Series 2 both fell") && !gaussian.text.contains("too "));
 }
 
 #[test]
@@ -59,8 +59,7 @@ fn an_opposite_corner_comes_after_the_joint_ones_however_clear_it_is() {
     let mut columns = Copula::clayton(2, 1.0).unwrap().sample(2500, 4);
     columns[0].iter_mut().for_each(|value| *value = -*value);
     let finding = scatter(&Panel::from_columns(columns).unwrap(), |_| ()).unwrap().finding;
-    let places =
-        ["both fell", "Both rose", "Series 2 fell that far while Series 1 rose"].map(|words| finding.text.find(words));
+    let places = ["both fell", "too few joint rises", "too many opposite moves"].map(|words| finding.text.find(words));
     assert!(finding.verdict == Verdict::Found && places[0].is_some() && places.is_sorted(), "{finding:?}");
 }
 
