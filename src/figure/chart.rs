@@ -57,6 +57,8 @@ pub struct Layer {
     pub ink: Ink,
     pub mark: Mark,
     pub in_legend: bool,
+    /// Whether it stays in the small version of its chart, on a card.
+    pub on_card: bool,
 }
 
 /// A colour by role. The palette decides how it looks in light and dark.
@@ -194,6 +196,13 @@ impl Chart {
     pub fn gesture(self, gesture: Gesture) -> Self {
         Self { gesture: Some(gesture), ..self }
     }
+
+    /// Without its minor layers and its title. The legend then names a layer that the title named.
+    #[cfg(any(feature = "gui", test))]
+    pub fn for_card(&self) -> Self {
+        let layers = self.layers.iter().filter(|layer| layer.on_card).cloned().collect();
+        Self { title: String::new(), x: self.x.clone(), y: self.y.clone(), layers, ..*self }
+    }
 }
 
 impl Axis {
@@ -226,7 +235,7 @@ impl Axis {
 
 impl Layer {
     pub fn new(name: impl Into<String>, ink: Ink, mark: Mark) -> Self {
-        Self { name: name.into(), ink, mark, in_legend: true }
+        Self { name: name.into(), ink, mark, in_legend: true, on_card: true }
     }
 
     pub fn line(name: impl Into<String>, ink: Ink, dash: Dash, points: impl IntoIterator<Item = [f64; 2]>) -> Self {
@@ -272,6 +281,11 @@ impl Layer {
     /// Keeps the layer out of the legend.
     pub fn unlisted(self) -> Self {
         Self { in_legend: false, ..self }
+    }
+
+    /// Leaves the layer off a card, where it would crowd what the finding is about.
+    pub fn minor(self) -> Self {
+        Self { on_card: false, ..self }
     }
 }
 

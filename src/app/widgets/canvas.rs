@@ -88,6 +88,7 @@ impl Canvas {
         if pictures.coming.is_none() && pictures.asked.replace(look) != Some(look) {
             let (chart, brush) = (Arc::clone(chart), brush::texture(ui.ctx()));
             pictures.coming = Some(Task::once(ui.ctx(), move |_| {
+                let chart = if request.detail == Detail::Card { Arc::new(chart.for_card()) } else { chart };
                 let Frame { plot, primitives } = Frame::new(
                     &chart,
                     request.bounds,

@@ -149,13 +149,11 @@ impl Frame {
 impl BottomLabels {
     fn new(chart: &Chart, bounds: Bounds, width: f32, chart_height: f32) -> Self {
         let names = if chart.x.scale.has_categories() { bottom_ticks(chart, bounds, width) } else { Vec::new() };
-        let widest = widest(&names);
+        // Even a small chart has room for a ticker.
+        let (widest, tallest) = (widest(&names), (0.18 * chart_height).max(44.0));
         // Names that have room for a few words are shortened rather than turned, as are those that would gain nothing.
-        let upright = (widest + 3.0).min(90.0).min(0.18 * chart_height) * names.len() as f32 > width;
-        Self {
-            upright,
-            height: if upright { widest.min(0.18 * chart_height) + TICK_GAP + 1.0 } else { LABEL_HEIGHT + 2.0 },
-        }
+        let upright = (widest + 3.0).min(90.0).min(tallest) * names.len() as f32 > width;
+        Self { upright, height: if upright { widest.min(tallest) + TICK_GAP + 1.0 } else { LABEL_HEIGHT + 2.0 } }
     }
 }
 
@@ -215,4 +213,21 @@ fn widest(ticks: &[Tick]) -> f32 {
 
 fn small(text: String, at: [f32; 2], anchor: Anchor, palette: &Palette) -> Text {
     Text::new(text, at, anchor, size::SMALL_TEXT, palette.weak_text)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::Axis;
+    use crate::figure::theme::LIGHT;
+
+    #[test]
+    fn short_names_stay_whole_under_a_small_matrix() {
+        let axis = Axis::categories("Series", (1..=6).map(|number| format!("Sim {number}")));
+        let chart = Chart::new("", axis.clone(), axis).square();
+        let outer = Area::between([0.0, 0.0], [380.0, 150.0]);
+        let frame = Frame::new(&chart, Bounds::fitted(&chart), outer, Detail::Card, 0.0, &LIGHT);
+        let is_name = |shown: &&Primitive| matches!(shown, Primitive::Text(text) if text.text == "Sim 1");
+        assert_eq!(frame.primitives.iter().filter(is_name).count(), 2);
+    }
 }

@@ -94,7 +94,7 @@ impl Marks<'_> {
     pub fn signal_spans(&self) -> Option<Layer> {
         let spans: Vec<_> =
             self.found.signals.iter().map(|signal| [signal.date.position(), signal.confirmed.position()]).collect();
-        (!spans.is_empty()).then(|| Layer::new("Signal", Ink::Muted, Mark::Spans(spans)))
+        (!spans.is_empty()).then(|| Layer::new("Signal", Ink::Muted, Mark::Spans(spans)).minor())
     }
 
     /// Marks sit on the curve of their measure, so only those of the `shown` measures are drawn.
@@ -109,13 +109,13 @@ impl Marks<'_> {
             for (name, shape, rising) in [("Signal up", Shape::Up, true), ("Signal down", Shape::Down, false)] {
                 let signals = self.found.signals.iter().filter(|signal| (signal.statistic > 0.0) == rising);
                 let dots = signals.map(|signal| self.on_curve(measure, signal.date, signal.break_date));
-                layers.push(Layer::dots(name, Ink::Muted, shape, 3.5, dots));
+                layers.push(Layer::dots(name, Ink::Muted, shape, 3.5, dots).minor());
             }
             let pending = self.found.chart.alarms.iter().filter(|alarm| alarm.outcome == Outcome::Pending);
             let dots = pending.map(|alarm| self.on_curve(measure, alarm.date, alarm.date));
-            layers.push(Layer::dots("Pending alarm", Ink::Tertiary, Shape::Cross, 2.5, dots));
+            layers.push(Layer::dots("Pending alarm", Ink::Tertiary, Shape::Cross, 2.5, dots).minor());
         }
-        layers.push(Layer::dots("Break", Ink::Muted, Shape::Ring, 3.5, breaks(false)));
+        layers.push(Layer::dots("Break", Ink::Muted, Shape::Ring, 3.5, breaks(false)).minor());
         layers.push(Layer::dots("Beats chance", Ink::Alert, Shape::Diamond, 5.5, breaks(true)));
         layers
     }

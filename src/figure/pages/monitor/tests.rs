@@ -25,6 +25,9 @@ fn the_curve_comes_first_and_the_finding_leads_to_the_break() {
     assert!(
         layer_names(&figure, 0).contains(&"Beats chance") && layer_names(&figure, 1).contains(&"Pairwise chance line")
     );
+    let card = figure.headline().unwrap().for_card();
+    let on_card: Vec<&str> = card.layers.iter().filter(|layer| layer.in_legend).map(|layer| &*layer.name).collect();
+    assert_eq!(on_card, ["Multivariate", "Pairwise", "Beats chance"]);
     let first = &early.lock().unwrap()[0];
     assert!(first.finding.verdict == Verdict::Described && layer_names(first, 0).contains(&"Pairwise"));
 }
