@@ -21,8 +21,10 @@ use crate::workspace::atomic;
 impl App {
     pub(super) fn apply(&mut self, window: &egui::Context, command: Command) {
         let document = &mut self.document;
+        self.last_tabs.insert(document.page.view(), document.page);
         match command {
             Command::Show(page) => document.page = page,
+            Command::Visit(view) => document.page = self.last_tabs.get(&view).copied().unwrap_or(view.pages()[0]),
             Command::Follow(Link { date, series, page }) => {
                 let selection = &mut document.settings.selection;
                 selection.date = date.or(selection.date);

@@ -6,10 +6,12 @@ use super::document::Origin;
 use super::keeper::Appearance;
 use super::opening::Request;
 use super::saving::Export;
-use crate::figure::{Link, Page, Settings, Table};
+use crate::figure::{Link, Page, Settings, Table, View};
 
 pub enum Command {
     Show(Page),
+    /// On the tab that it was left on.
+    Visit(View),
     Follow(Link),
     /// A drag in a chart moved a setting to this value.
     Adjust(fn(&mut Settings, f64), f64),

@@ -22,6 +22,7 @@ mod views;
 mod widgets;
 mod worker;
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -38,7 +39,7 @@ use self::shell::Overlays;
 #[cfg(feature = "bench")]
 pub use self::timing::time_window;
 use self::worker::Worker;
-use crate::figure::{Page, Settings};
+use crate::figure::{Page, Settings, View};
 use crate::{Result, Sample};
 
 /// How long the settings must rest before unsaved work is written to its draft.
@@ -51,6 +52,7 @@ struct App {
     keeper: Keeper,
     failed_import: Option<FailedImport>,
     overlays: Overlays,
+    last_tabs: HashMap<View, Page>,
     abandoned_drag: hover::AbandonedDrag,
     /// When the document last changed, if it has not been kept since.
     changed: Option<Instant>,
@@ -81,6 +83,7 @@ impl App {
             keeper,
             failed_import: None,
             overlays: Overlays::default(),
+            last_tabs: HashMap::new(),
             abandoned_drag: Default::default(),
             changed: None,
             is_closing: false,

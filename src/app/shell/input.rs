@@ -56,7 +56,7 @@ pub fn read(app: &App, ui: &Ui, commands: &mut Commands) {
     [REDO, action("Redo", CTRL, Key::Y, REDO.command), UNDO].iter().for_each(take);
     for (key, step) in [(Key::PageDown, 1), (Key::PageUp, -1)] {
         if ui.input_mut(|input| input.consume_key(CTRL, key)) {
-            commands.push(Command::Show(neighbour(&View::ALL, app.document.page.view(), step).pages()[0]));
+            commands.push(Command::Visit(neighbour(&View::ALL, app.document.page.view(), step)));
         }
     }
     let pasted = ui.input(|input| {

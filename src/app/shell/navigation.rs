@@ -20,7 +20,7 @@ pub fn show(current: Page, ui: &mut Ui, commands: &mut Commands) {
         tooltip.popup = tooltip.popup.align(RectAlign::RIGHT);
         tooltip.show(|ui| ui.label(views::of(view).purpose()));
         if response.clicked() {
-            commands.push(Command::Show(view.pages()[0]));
+            commands.push(Command::Visit(view));
         }
     }
 }

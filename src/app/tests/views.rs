@@ -123,3 +123,14 @@ fn cancelled_work_stays_stopped_until_it_is_resumed() {
     driver.click("Resume");
     assert!(driver.answer().outcome.is_ok() && !driver.shows("out of date"));
 }
+
+#[test]
+fn a_view_opens_on_the_tab_that_it_was_left_on() {
+    let home = tempfile::tempdir().unwrap();
+    let mut driver = Driver::with_sample(home.path(), Sample::Calm);
+    driver.visit(Page::Scenario);
+    driver.click(View::Tails.title());
+    assert_eq!(driver.app().document.page, Page::TailCurve);
+    driver.click(View::Lab.title());
+    assert_eq!(driver.app().document.page, Page::Scenario);
+}
