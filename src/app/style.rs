@@ -89,6 +89,8 @@ fn apply(palette: &Palette, style: &mut egui::Style) {
     spacing.icon_spacing = 6.0;
     spacing.extra_text_line_spacing = 2.0;
     spacing.scroll.dormant_handle_opacity = 0.35;
+    spacing.scroll.active_handle_opacity = 0.45;
+    spacing.scroll.interact_handle_opacity = 0.6;
     spacing.scroll.floating_width = 4.0;
     spacing.scroll.bar_width = size::GAP;
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use eframe::egui::scroll_area::ScrollBarVisibility;
 use eframe::egui::{self, Align, Layout, Response, Role, Sense, Ui, WidgetInfo};
 use egui_extras::{TableBuilder, TableRow};
 
@@ -71,7 +72,10 @@ pub fn grid(
     let texts: Vec<bool> = (0..table.columns.len()).map(|column| table.is_text(column)).collect();
     let widths = widths(table, &texts, ui.available_width() - size::PADDING);
     let height = ui.available_height() - ROW_HEIGHT - size::GAP / 2.0;
-    egui::ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
+    // egui keeps a scroll bar on the screen even while its table is not.
+    let is_in_sight = ui.cursor().top() + 3.0 * ROW_HEIGHT < ui.clip_rect().bottom();
+    let bar = if is_in_sight { ScrollBarVisibility::VisibleWhenNeeded } else { ScrollBarVisibility::AlwaysHidden };
+    egui::ScrollArea::horizontal().scroll_bar_visibility(bar).auto_shrink([false, true]).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().interact_size.y = ROW_HEIGHT;
         let builder = TableBuilder::new(ui)

@@ -138,7 +138,7 @@ fn sizes_table(backtest: &Backtest) -> Table {
         Column::new("Mean shortfall", "The mean over all days of the P&L expected if the VaR is exceeded"),
         Column::new("Last VaR", "The forecast for the last day"),
         Column::new("Last shortfall", "The P&L expected on the last day if its VaR is exceeded"),
-        Column::new("Recent light", "The Basel traffic light over the last 250 days"),
+        Column::new("Last light", "The Basel traffic light over the last 250 days"),
     ];
     let last = backtest.dates.len() - 1;
     table("Size of the risk", backtest, columns, |Forecast { var, shortfall, coverage, .. }| {
