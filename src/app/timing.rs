@@ -13,7 +13,7 @@ use crate::figure::{Cache, Context, Page, QUESTIONS};
 use crate::{Error, Progress, Result};
 
 /// The pause between frames, as on a screen of 60 Hz.
-const FRAME: Duration = Duration::from_millis(16);
+const PAUSE: Duration = Duration::from_millis(16);
 
 struct Bench {
     window: egui::Context,
@@ -21,21 +21,30 @@ struct Bench {
     pointer: Pos2,
 }
 
+/// The times of one frame, in milliseconds.
+struct Frame {
+    elapsed: f64,
+    /// The part of that in which the thread had a core.
+    work: f64,
+}
+
 impl Bench {
     /// Runs one frame of 1920×1080 with the pointer moving over the charts, and returns the time that it took.
-    fn frame(&mut self) -> Duration {
+    fn frame(&mut self) -> Frame {
         self.pointer.x = 400.0 + (self.pointer.x + 37.0) % 1000.0;
         let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(1920.0, 1080.0)));
         let input = RawInput { screen_rect, events: vec![Event::PointerMoved(self.pointer)], ..Default::default() };
-        let start = Instant::now();
+        let (start, worked) = (Instant::now(), thread_time());
         let mut output = self.window.run_ui(input, |ui| self.app.show(ui));
         output.textures_delta.clear();
         std::hint::black_box(self.window.tessellate(output.shapes, output.pixels_per_point));
-        start.elapsed()
+        let elapsed = start.elapsed();
+        let work = thread_time().zip(worked).map_or(elapsed, |(now, before)| now - before);
+        Frame { elapsed: milliseconds(elapsed), work: milliseconds(work) }
     }
 
     /// Runs frames until the slot has an answer, or a complete one. Returns how long each frame took.
-    fn wait_for(&mut self, slot: Slot, complete: bool, pause: Duration) -> Vec<Duration> {
+    fn wait_for(&mut self, slot: Slot, complete: bool, pause: Duration) -> Vec<Frame> {
         let mut frames = vec![self.frame()];
         let is_there = |app: &App| {
             app.worker
@@ -57,24 +66,25 @@ impl Bench {
             if page == Page::Overview { Slot::Card(QUESTIONS[QUESTIONS.len() - 1].page) } else { Slot::Page(page) };
         let start = Instant::now();
         let mut frames =
-            self.wait_for(if page == Page::Overview { Slot::Card(Page::Monitor) } else { slot }, false, FRAME / 4);
+            self.wait_for(if page == Page::Overview { Slot::Card(Page::Monitor) } else { slot }, false, PAUSE / 4);
         let first = start.elapsed();
-        frames.extend(self.wait_for(slot, true, FRAME));
+        frames.extend(self.wait_for(slot, true, PAUSE));
         let complete = start.elapsed();
         if let Some(Err(error)) = self.app.worker.answer(slot).map(|answer| &answer.outcome) {
-            return format!("| {} | Refused: {error} | | | | | |\n", page.full_title());
+            return format!("| {} | Refused: {error} | | | | | | |\n", page.full_title());
         }
         // A new seed starts the job again, under the finished picture.
         self.app.document.settings.seed += 1;
-        frames.extend((0..20).map(|_| (self.frame(), std::thread::sleep(FRAME)).0));
+        frames.extend((0..20).map(|_| (self.frame(), std::thread::sleep(PAUSE)).0));
         self.app.document.settings.seed -= 1;
-        self.wait_for(slot, true, FRAME);
-        frames.sort();
+        self.wait_for(slot, true, PAUSE);
+        frames.sort_by(|a, b| a.elapsed.total_cmp(&b.elapsed));
+        let most_work = frames.iter().map(|frame| frame.work).fold(0.0, f64::max);
         let stop = self.time_to_stop(page, complete);
-        let [median, ninth, longest] = [5, 9, 10].map(|tenths| milliseconds(frames[(frames.len() - 1) * tenths / 10]));
+        let [median, ninth, longest] = [5, 9, 10].map(|tenths| frames[(frames.len() - 1) * tenths / 10].elapsed);
         let [first, complete] = [first, complete].map(milliseconds);
         format!(
-            "| {} | {first:.0} | {complete:.0} | {median:.1} | {ninth:.1} | {longest:.1} | {:.1} |\n",
+            "| {} | {first:.0} | {complete:.0} | {median:.1} | {ninth:.1} | {longest:.1} | {most_work:.1} | {:.1} |\n",
             page.full_title(),
             milliseconds(stop)
         )
@@ -103,6 +113,14 @@ impl Bench {
     }
 }
 
+/// The processor time of this thread so far, where the system tells.
+fn thread_time() -> Option<Duration> {
+    #[cfg(target_os = "linux")]
+    return rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime).try_into().ok();
+    #[cfg(not(target_os = "linux"))]
+    None
+}
+
 fn milliseconds(time: Duration) -> f64 {
     1e3 * time.as_secs_f64()
 }
@@ -127,10 +145,10 @@ pub fn time_window(returns: Option<&Panel>) -> Result<String> {
         )?);
         bench.app.worker = Worker::new(Arc::clone(&bench.app.document.dataset));
     } else {
-        bench.wait_for(Slot::Card(Page::Monitor), false, FRAME / 4);
+        bench.wait_for(Slot::Card(Page::Monitor), false, PAUSE / 4);
         text += &format!("From creating the app to its first finding: {:.0} ms.\n\n", milliseconds(start.elapsed()));
     }
-    text += "| Page | First picture, ms | Complete, ms | Median frame, ms | 9 in 10 frames, ms | Longest frame, ms | Stops within, ms |\n|---|--:|--:|--:|--:|--:|--:|\n";
+    text += "| Page | First picture, ms | Complete, ms | Median frame, ms | 9 in 10 frames, ms | Longest frame, ms | Most work, ms | Stops within, ms |\n|---|--:|--:|--:|--:|--:|--:|--:|\n";
     text.extend(Page::all().filter(|&page| page != Page::Import).map(|page| bench.page(page)));
     Ok(text)
 }

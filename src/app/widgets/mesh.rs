@@ -1,7 +1,7 @@
-//! Triangles for bands, and for what charts have by the ten thousand: line segments and small dots.
+//! Triangles for bands, and for what charts have by the ten thousand: line segments, small dots and cells.
 //!
-//! egui's own tessellator makes several times as many for these, which it then copies on every frame. And its joints grow spikes where a line doubles back,
-//! which would look like data.
+//! egui's own tessellator makes several times as many for these, which it then copies on every frame. And its joints
+//! grow spikes where a line doubles back, which would look like data.
 
 use eframe::egui::epaint::{Mesh, Vertex};
 use eframe::egui::{Color32, Pos2, Rect, Vec2};
@@ -69,6 +69,12 @@ impl Pen<'_> {
         }
         (first + 2..self.mesh.vertices.len() as u32)
             .for_each(|corner| self.mesh.add_triangle(corner - 2, corner - 1, corner));
+    }
+
+    /// A rectangle on whole pixels, whose edges need no fading.
+    pub fn block(&mut self, area: Rect) {
+        let snapped = |corner: Pos2| (corner / self.pixel).round() * self.pixel;
+        self.mesh.add_colored_rect(Rect::from_min_max(snapped(area.min), snapped(area.max)), self.colour);
     }
 
     pub fn dot(&mut self, centre: Pos2, radius: f32) {

@@ -76,6 +76,10 @@ impl Baked {
                         add(Shape::circle_stroke(centre.into(), radius - width / 2.0, Stroke::new(width, colour(ink))))
                     }
                 },
+                Primitive::Rectangle { area, colour: ink } if rect(area).size().min_elem() >= 2.0 * pixel => {
+                    Pen { mesh: &mut mesh, pixel, colour: colour(ink) }.block(rect(area))
+                }
+                // Snapping could make a thinner one vanish.
                 Primitive::Rectangle { area, colour: ink } => add(Shape::rect_filled(rect(area), 0.0, colour(ink))),
             }
         }
