@@ -102,7 +102,7 @@ impl App {
                     self.files.dialogs = Dialogs::Missing;
                     self.apply(window, Command::TypePath(purpose));
                 }
-                Event::Opened(Ok(Opened::Document(document))) => self.replace_document(*document),
+                Event::Opened(Ok(Opened::Document(document))) => self.replace_document(window, *document),
                 Event::Opened(Ok(Opened::Failed(failed))) if failed.import.has_preview() => {
                     (self.document.page, self.overlays.message) = (Page::Import, None);
                     self.failed_import = Some(failed);
@@ -131,7 +131,7 @@ impl App {
         }
     }
 
-    fn replace_document(&mut self, mut document: Document) {
+    fn replace_document(&mut self, window: &egui::Context, mut document: Document) {
         let old = &mut self.document;
         self.overlays.message = None;
         if old.import.as_ref().zip(document.import.as_ref()).is_some_and(|(old, new)| old.sources == new.sources)
@@ -143,6 +143,9 @@ impl App {
             self.overlays.message =
                 Some(Message::done(format!("Your work on “{}” is kept under File › Unsaved work.", old.title())));
             self.keeper.keep(old);
+        }
+        if document.page != Page::Import {
+            window.data_mut(|data| data.remove_by_type::<egui::scroll_area::State>());
         }
         let files = document.import.as_ref().map(Import::paths).or_else(|| Some(vec![document.home.clone()?]));
         if let Some(files) = files.filter(|files| !files.is_empty()) {

@@ -39,12 +39,24 @@ fn tab_brings_each_setting_into_sight() {
 #[test]
 fn page_down_scrolls_the_page_unless_explain_is_open() {
     let home = tempfile::tempdir().unwrap();
-    let mut driver = small_window(home.path(), Page::Monitor);
+    let mut driver = small_window(home.path(), Page::TailBaskets);
     let top = driver.chart_area(0).top();
     [Key::F1, Key::PageDown, Key::Escape].into_iter().for_each(|key| press(&mut driver, key, 1));
     assert_eq!(driver.chart_area(0).top(), top);
     press(&mut driver, Key::PageDown, 1);
     assert!(driver.chart_area(0).top() < top - 300.0);
+}
+
+#[test]
+fn other_data_starts_at_the_top_of_the_page() {
+    let home = tempfile::tempdir().unwrap();
+    let mut driver = small_window(home.path(), Page::Monitor);
+    let top = driver.chart_area(0).top();
+    press(&mut driver, Key::PageDown, 1);
+    assert!(driver.chart_area(0).top() < top);
+    driver.open_sample(Sample::Books);
+    driver.visit(Page::Monitor);
+    assert_eq!(driver.chart_area(0).top(), top);
 }
 
 #[test]
@@ -56,6 +68,10 @@ fn the_arrows_reach_rows_of_a_table_that_were_out_of_sight() {
     assert!(!driver.shows(&row(30)));
     driver.control(&row(0)).focus();
     driver.harness.run_steps(5);
-    press(&mut driver, Key::ArrowDown, 30);
-    assert!(driver.control(&row(30)).is_focused());
+    for place in 1..55 {
+        press(&mut driver, Key::ArrowDown, 1);
+        let name = row(place);
+        let control = driver.control(&name);
+        assert!(control.is_focused() && control.rect().bottom() < HEIGHT - 25.0, "row {place}");
+    }
 }

@@ -60,7 +60,7 @@ fn the_app_opens_on_the_exchange_rates_already_analysed() {
     assert!(
         QUESTIONS.iter().all(|question| driver.app().worker.answer(Slot::Card(question.page)).unwrap().outcome.is_ok())
     );
-    assert!(driver.shows("10 Mar 2020"));
+    assert!(driver.shows(&crate::figure::format::unbroken("10 Mar 2020")));
 }
 
 #[test]

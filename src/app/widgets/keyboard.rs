@@ -1,6 +1,6 @@
 //! What egui leaves out for someone without a mouse: seeing the control that has the keyboard, and scrolling.
 
-use eframe::egui::{self, Key, Modifiers, Response, Stroke, StrokeKind, Ui, vec2};
+use eframe::egui::{self, Id, Key, Modifiers, Rect, Response, Stroke, StrokeKind, Ui, vec2};
 
 use crate::app::style::{self, colour};
 use crate::figure::theme::size;
@@ -27,13 +27,30 @@ pub fn following_focus<T>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> T) -> T 
     let layer = ui.layer_id();
     let shown_before = ui.viewport(|viewport| viewport.this_pass.widgets.get_layer(layer).count());
     let result = content(ui);
-    if let Some(focused) = focused(ui).filter(Response::gained_focus) {
+    let now = ui.memory(|memory| memory.focused());
+    // `gained_focus` misses a move by an arrow key.
+    let before =
+        super::remembering(ui, ui.scope_id().with("focus"), |_, last: &mut Option<Id>| std::mem::replace(last, now));
+    if let Some(focused) = focused(ui).filter(|_| now != before) {
         let place = ui.viewport(|viewport| viewport.this_pass.widgets.order(focused.id));
         if place.is_some_and(|(its_layer, place)| its_layer == layer && place >= shown_before) {
-            ui.scroll_to_rect(focused.rect.expand2(vec2(0.0, 2.0 * size::PADDING)), None);
+            let block = ui.data(|data| data.get_temp(focused.id)).map(|Block(block)| block);
+            ui.scroll_to_rect(block.unwrap_or(focused.rect.expand2(vec2(0.0, 2.0 * size::PADDING))), None);
         }
     }
     result
+}
+
+/// What to bring into sight along with a control.
+#[derive(Clone)]
+struct Block(Rect);
+
+/// Makes the page scroll to all of `block` when the keyboard enters it, as a table that scrolls by itself needs.
+pub fn keep_together(ui: &Ui, block: Rect) {
+    let is_inside = |focused: &Response| focused.layer_id == ui.layer_id() && block.intersects(focused.rect);
+    if let Some(focused) = focused(ui).filter(is_inside) {
+        ui.data_mut(|data| data.insert_temp(focused.id, Block(block)));
+    }
 }
 
 /// Like [`following_focus`], and Page Up and Page Down scroll it too, unless an earlier area has taken them.

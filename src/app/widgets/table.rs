@@ -72,6 +72,7 @@ pub fn grid(
     let texts: Vec<bool> = (0..table.columns.len()).map(|column| table.is_text(column)).collect();
     let widths = widths(table, &texts, ui.available_width() - size::PADDING);
     let height = ui.available_height() - ROW_HEIGHT - size::GAP / 2.0;
+    let block = ui.available_rect_before_wrap();
     // egui keeps a scroll bar on the screen even while its table is not.
     let is_in_sight = ui.cursor().top() + 3.0 * ROW_HEIGHT < ui.clip_rect().bottom();
     let bar = if is_in_sight { ScrollBarVisibility::VisibleWhenNeeded } else { ScrollBarVisibility::AlwaysHidden };
@@ -94,6 +95,7 @@ pub fn grid(
             .header(ROW_HEIGHT, headings)
             .body(|body| body.rows(ROW_HEIGHT, lines, |mut row| line(&mut row, &texts)));
     });
+    super::keyboard::keep_together(ui, block);
 }
 
 /// One row, whose first cell `first` draws. If the row has a link, all of it is one button.
