@@ -40,7 +40,12 @@ impl Reading<'_> {
         self.guessed.push([column].into_iter().chain(dates.guesses).collect::<Vec<_>>().join(", "));
 
         let can_skip = self.options.skip_unreadable && dates.stamps.iter().any(Option::is_some);
-        let mut dated = Dated { places: Vec::new(), rows: Vec::new(), stamps: Vec::new() };
+        let count = places.len();
+        let mut dated = Dated {
+            places: Vec::with_capacity(count),
+            rows: Vec::with_capacity(count),
+            stamps: Vec::with_capacity(count),
+        };
         for ((&place, text), stamp) in places.iter().zip(texts).zip(dates.stamps) {
             let row = cells.body[place];
             match stamp {

@@ -4,7 +4,7 @@
 //! cell after a space, and cannot try several separators on the same rows.
 
 use super::{DecimalMark, number};
-use crate::data::dataset::require_size;
+use crate::data::dataset::{MOST_ROWS, require_size};
 use crate::{Error, Progress, Result};
 
 /// As many as a spreadsheet has.
@@ -27,7 +27,9 @@ pub struct Row<'a> {
 
 /// The rows of text whose lines end in `\n`.
 pub fn rows<'a>(text: &'a str, separator: u8, progress: &Progress) -> Result<Vec<Row<'a>>> {
-    let (mut rows, mut rest, mut number, mut after_empty) = (Vec::new(), text, 1, false);
+    // Growing the list instead touches fresh memory at every step, which costs more than reading a small file.
+    let mut rows = Vec::with_capacity(text.split('\n').take(MOST_ROWS).count());
+    let (mut rest, mut number, mut after_empty) = (text, 1, false);
     while !rest.is_empty() {
         let (length, lines) = row_length(rest);
         let text = &rest[..length];

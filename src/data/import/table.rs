@@ -134,9 +134,8 @@ impl Shape {
 
     /// The table whose values start at `start`, and the number of rows up to its last.
     fn table<'a>(&self, rows: &'a [Row<'a>], start: usize, progress: &Progress) -> Result<(Table<'a>, usize)> {
-        let above = &rows[..start];
-        let mut table =
-            Table { above, body: Vec::new(), date_columns: self.dates.clone(), strays: Vec::new(), footer: &[] };
+        let (above, body) = (&rows[..start], Vec::with_capacity(rows.len() - start));
+        let mut table = Table { above, body, date_columns: self.dates.clone(), strays: Vec::new(), footer: &[] };
         let mut end = start;
         for (index, row) in rows.iter().enumerate().skip(start) {
             progress.check()?;
@@ -157,6 +156,7 @@ impl Shape {
                 }
             }
         }
+        table.body.shrink_to_fit();
         Ok((table, end))
     }
 }
