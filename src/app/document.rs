@@ -100,5 +100,5 @@ pub fn file_name(title: &str, extension: &str) -> String {
     let words: Vec<&str> =
         title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     let stem: String = words.join("-").to_lowercase().chars().take(50).collect();
-    format!("{}.{extension}", if stem.is_empty() { "comove" } else { &stem })
+    format!("{}.{extension}", if stem.is_empty() { "comove" } else { stem.trim_end_matches('-') })
 }

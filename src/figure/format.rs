@@ -77,7 +77,10 @@ pub fn shortened(text: &str, most: usize) -> String {
         return text.to_owned();
     }
     let kept = most.saturating_sub(1);
-    text.chars().take(kept - kept / 3).chain(['…']).chain(text.chars().skip(length - kept / 3)).collect()
+    let (start, end): (String, String) =
+        (text.chars().take(kept - kept / 3).collect(), text.chars().skip(length - kept / 3).collect());
+    // A text that holds a shortened name may be cut right beside that name's gap.
+    format!("{}…{}", start.trim_end_matches('…'), end.trim_start_matches('…'))
 }
 
 /// A message without the command-line options that it names in brackets, for readers who have no command line.
@@ -118,5 +121,6 @@ mod tests {
         assert_eq!(list(["A", "B", "C"], 3), "A, B and C");
         assert_eq!(list(["A", "B", "C", "D"], 3), "A, B and 2 more");
         assert_eq!(shortened("Emerging markets book 12", 10), "Emergi… 12");
+        assert_eq!(shortened("Only Emerg…12 falls", 17), "Only Emerg…falls");
     }
 }

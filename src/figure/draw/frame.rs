@@ -77,7 +77,7 @@ impl Frame {
     /// The plotting area alone, below a legend of this height.
     pub fn plot(chart: &Chart, bounds: Bounds, outer: Area, detail: Detail, legend_height: f32) -> Area {
         let top = outer.top + detail.title_height() + legend_height + size::GAP;
-        plot_area(chart, bounds, Area { top, ..outer }, detail.labels_bottom_of(chart))
+        plot_area(chart, bounds, outer, top, detail.labels_bottom_of(chart))
     }
 
     pub fn legend_height(chart: &Chart, width: f32, palette: &Palette) -> f32 {
@@ -157,9 +157,10 @@ impl BottomLabels {
     }
 }
 
-/// What is left of `room` once the axes have theirs.
-fn plot_area(chart: &Chart, bounds: Bounds, room: Area, has_label: bool) -> Area {
+/// What is left of `outer` below `top` once the axes have their room.
+fn plot_area(chart: &Chart, bounds: Bounds, outer: Area, top: f32, has_label: bool) -> Area {
     const SMALLEST: f32 = 20.0;
+    let room = Area { top, ..outer };
     let tick_width = widest(&left_ticks(chart, bounds, room.height() - 2.0 * LABEL_HEIGHT, room.width()))
         .max(least_tick_width(chart));
     let label_width = if chart.y.label.is_empty() { 0.0 } else { LABEL_HEIGHT };
@@ -167,7 +168,7 @@ fn plot_area(chart: &Chart, bounds: Bounds, room: Area, has_label: bool) -> Area
     let width = (room.right - size::GAP - left).max(SMALLEST);
     let label_height = if has_label { LABEL_HEIGHT } else { 0.0 };
     let height_at = |width| {
-        (room.height() - BottomLabels::new(chart, bounds, width, room.height()).height - label_height).max(SMALLEST)
+        (room.height() - BottomLabels::new(chart, bounds, width, outer.height()).height - label_height).max(SMALLEST)
     };
     if !chart.square {
         return Area::between([left, room.top], [left + width, room.top + height_at(width)]);
@@ -229,5 +230,19 @@ mod tests {
         let frame = Frame::new(&chart, Bounds::fitted(&chart), outer, Detail::Card, 0.0, &LIGHT);
         let is_name = |shown: &&Primitive| matches!(shown, Primitive::Text(text) if text.text == "Sim 1");
         assert_eq!(frame.primitives.iter().filter(is_name).count(), 2);
+    }
+
+    #[test]
+    fn long_upright_names_leave_room_for_the_label_of_their_axis() {
+        let axis =
+            Axis::categories("Series", (1..=100).map(|number| format!("{number} has a very long name {number}")));
+        let chart = Chart::new("Title", axis.clone(), axis).square();
+        let outer = Area::between([0.0, 0.0], [800.0, 460.0]);
+        let frame = Frame::new(&chart, Bounds::fitted(&chart), outer, Detail::Full, 17.0, &LIGHT);
+        let lowest = frame.primitives.iter().fold(0.0_f32, |lowest, shown| match shown {
+            Primitive::Text(text) => lowest.max(text.at[1] + text.size / 2.0),
+            _ => lowest,
+        });
+        assert!(lowest > frame.plot.bottom && lowest <= outer.bottom, "{lowest}");
     }
 }

@@ -74,11 +74,12 @@ fn drivers(panel: &Panel, found: &Drilldown) -> Option<String> {
         ));
     }
     // A list that must be cut short keeps the clearest.
-    const MOST_NAMES: usize = 8;
-    if driving.len() > MOST_NAMES {
+    let longest = driving.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
+    let most_names = if longest > 12 { 4 } else { 8 };
+    if driving.len() > most_names {
         driving.sort_by(|a, b| b.1.statistic.abs().total_cmp(&a.1.statistic.abs()));
     }
-    let names = list(driving.iter().map(|(name, _)| shortened(name, 24)), MOST_NAMES);
+    let names = list(driving.iter().map(|(name, _)| shortened(name, 24)), most_names);
     let (verb, whose) = if driving.len() == 1 { ("drives", "its") } else { ("drive", "their") };
     Some(format!(
         "{names} {verb} the change around {date}: {whose} average rho with all other series {moved}{against}."

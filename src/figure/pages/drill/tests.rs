@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::analysis::rho::tests::{awkward_panels, shifting};
+use crate::data::Panel;
 use crate::figure::{Block, Cell, Scale, Verdict, with_panel};
 
 #[test]
@@ -14,6 +15,15 @@ fn with_no_date_the_finding_names_the_group_and_leads_to_two_of_it() {
     let link = &figure.finding.leads[0].link;
     assert!(link.page == Some(Page::Scatter) && panel.row_from(link.date.unwrap()).abs_diff(450) <= 40);
     assert!(matches!(link.series.as_deref(), Some([a, b]) if a.0 < 7 && b.0 < 7));
+}
+
+#[test]
+fn fewer_names_are_listed_when_they_are_long() {
+    let panel = shifting(900, 11, 7, 450, 1);
+    let names = panel.names().map(|name| format!("Emerging markets, {name}")).collect();
+    let panel = Panel::new(panel.stamps().to_vec(), names, panel.columns().map(<[f64]>::to_vec).collect()).unwrap();
+    let text = with_panel(&panel, &Default::default(), tree).unwrap().finding.text;
+    assert!(text.contains("and 4 more drive the change"), "{text}");
 }
 
 #[test]
