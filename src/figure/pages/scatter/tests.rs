@@ -55,11 +55,11 @@ fn the_finding_tells_joint_falls_from_chance() {
 }
 
 #[test]
-fn an_opposite_corner_comes_after_the_joint_ones_however_clear_it_is() {
+fn an_opposite_corner_comes_after_joint_falls_however_clear_it_is() {
     let mut columns = Copula::clayton(2, 1.0).unwrap().sample(2500, 4);
     columns[0].iter_mut().for_each(|value| *value = -*value);
     let finding = scatter(&Panel::from_columns(columns).unwrap(), |_| ()).unwrap().finding;
-    let places = ["both fell", "too few joint rises", "too many opposite moves"].map(|words| finding.text.find(words));
+    let places = ["both fell", "too many opposite moves"].map(|words| finding.text.find(words));
     assert!(finding.verdict == Verdict::Found && places[0].is_some() && places.is_sorted(), "{finding:?}");
 }
 

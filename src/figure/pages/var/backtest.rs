@@ -79,7 +79,9 @@ fn pnl_chart(backtest: &Backtest, drawn: &[&Forecast], level: f64) -> Chart {
         let (ink, _, shape) = look(forecast.method);
         let linked = |day: usize| Dot { link: Some(Box::new(Link::to(Page::LcpDay).at(dates[day]))), ..dot(day) };
         let days = (0..dates.len()).filter(|&day| forecast.exceeded[day]);
-        Layer::dots(format!("{} exceeded", forecast.method.title()), ink, shape, 3.0, days.map(linked)).unlisted()
+        Layer::dots(format!("{} exceeded", forecast.method.title()), ink, shape, 3.0, days.map(linked))
+            .unlisted()
+            .minor()
     };
     let title = format!("Daily P&L, {} VaR and its exceedances", format::level(level));
     Chart::new(title, Axis::time(dates), Axis::new("Share of value", Scale::Percent))
