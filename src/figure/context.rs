@@ -59,15 +59,15 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// A result of `panel`, computed once. `options` must hold every other input, and the result must be no larger
-    /// than a few numbers for each value and each pair of the panel.
+    /// A result of `panel`, computed once. `options` must hold every other input, and the result must be about as
+    /// large as the panel at most.
     pub fn cached<T: Any + Send + Sync>(
         &self,
         panel: &Panel,
         options: &impl Debug,
         compute: impl FnOnce() -> Result<T>,
     ) -> Result<Arc<T>> {
-        let numbers = panel.rows() * (panel.width() + 16) + 8 * panel.width().pow(2);
+        let numbers = panel.rows() * (panel.width() + 16);
         self.cached_sized(&(panel.digest(), options), |_| numbers * size_of::<f64>(), compute)
     }
 

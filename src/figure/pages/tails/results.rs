@@ -8,7 +8,8 @@ use crate::data::Panel;
 use crate::figure::Context;
 
 pub fn ranking(context: &Context, panel: &Panel) -> Result<Arc<Ranking>> {
-    context.cached(panel, &(), || Ranking::new(panel, context.progress))
+    let bytes = |_: &Ranking| (panel.rows() + panel.width()) * panel.width() * size_of::<f64>();
+    context.cached_sized(&panel.digest(), bytes, || Ranking::new(panel, context.progress))
 }
 
 /// The fit with the default γ, whatever the settings say.
