@@ -11,7 +11,7 @@ use super::sides::{Block, Side};
 use super::sums::Summer;
 use super::{Options, PairChange, SeriesChange, drivers};
 use crate::analysis::rho::bootstrap::VARIANCE_DRAWS;
-use crate::analysis::rho::{Formula, Measure, require_affordable};
+use crate::analysis::rho::{Budget, Formula, Measure};
 use crate::data::{Panel, Stamp};
 use crate::stats::lanes::{LANES, Lane, each, keep_whole};
 use crate::stats::normal::two_sided_p;
@@ -58,7 +58,8 @@ impl Evidence {
         let (width, window) = (panel.width(), options.window);
         let lattice = Lattice::new(width, options.smallest(width))?;
         let advice = "Raise the smallest size (--min-size) or shorten the window (--window)";
-        require_affordable("The drill-down", [2, VARIANCE_DRAWS, lattice.count(), window], advice)?;
+        let work = [2, VARIANCE_DRAWS, lattice.count(), window];
+        Budget::of(width, panel.rows()).require("The drill-down", work, advice)?;
         if width * window > MOST_VALUES {
             return Err(Error::Limit(format!(
                 "The resamples of {width} series would take too much memory. Shorten the window (--window) to {} rows, or select fewer series (--columns).",

@@ -187,4 +187,7 @@ fn a_refusal_names_its_setting() {
     assert!(refusal(200, Options { min_size: Some(31), ..Options::default() }).contains("from 2 to 30"));
     assert!(refusal(200, Options { beta: 0.0, ..Options::default() }).contains("--beta"));
     assert!(refusal(149, Options::default()).contains("from row 151 to row 251"));
+    let wide = shifting(300, 700, 0, 150, 1);
+    let refusal = run(&wide, wide.stamps()[150], &Options::default(), &Progress::default()).unwrap_err().to_string();
+    assert!(refusal.contains("more series than rows") && refusal.contains("--min-size"));
 }

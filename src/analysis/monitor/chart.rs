@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::limits::{Bootstrap, chart_values};
 use super::{LimitSource, Limits, Options, Part, Scan};
 use crate::analysis::rho::bootstrap::{Resamples, VARIANCE_DRAWS, Window, joint_error};
-use crate::analysis::rho::{Curves, require_affordable};
+use crate::analysis::rho::{Budget, Curves};
 use crate::data::{Panel, Stamp};
 use crate::stats::normal;
 use crate::{Progress, Result};
@@ -133,7 +133,7 @@ impl<'a> Confirmation<'a> {
         // Limits rest on few values, so allow for twice the alarms that their level promises.
         let alarms = (2.0 * options.alpha * values as f64) as usize;
         let work = [2 * VARIANCE_DRAWS, alarms, panel.width(), options.side()];
-        require_affordable("Confirming the alarms", work, "Lengthen the lag (--lag)")?;
+        Budget::of(panel.width(), panel.rows()).require("Confirming the alarms", work, "Lengthen the lag (--lag)")?;
         let draw = |part| Resamples::new(options.side(), VARIANCE_DRAWS, options.seed_of(part));
         Ok(Self { panel, scan, options, before: draw(Part::Before), after: draw(Part::After) })
     }

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::{Options, Part};
 use crate::analysis::rho::bootstrap::{Resamples, Window};
-use crate::analysis::rho::{Curves, Formula, require_affordable};
+use crate::analysis::rho::{Budget, Curves, Formula};
 use crate::data::Panel;
 use crate::stats::summary::{quantile, sorted};
 use crate::{Progress, Result};
@@ -63,7 +63,7 @@ impl<'a> Bootstrap<'a> {
     /// Refuses if the limits of `values` chart values would take too long.
     pub fn new(panel: &'a Panel, options: &'a Options, values: usize) -> Result<Self> {
         let work = [2 * DRAWS, values, panel.width(), options.window];
-        require_affordable("Bootstrap limits", work, "Use empirical limits (--limits)")?;
+        Budget::of(panel.width(), panel.rows()).require("Bootstrap limits", work, "Use empirical limits (--limits)")?;
         let rows = options.window + options.lag;
         let part = |draws| Resamples::part(rows, draws, DRAWS, options.seed_of(Part::Limits));
         let (first, last) = rayon::join(|| part(0..options.window), || part(options.lag..rows));

@@ -5,14 +5,10 @@ use std::ops::RangeInclusive;
 use rand::seq::SliceRandom;
 
 use super::{Options, Part};
-use crate::analysis::is_wide;
-use crate::analysis::rho::{ByMeasure, Curves, Formula, Measure, Precision, Ranked, require_affordable};
+use crate::analysis::rho::{Budget, ByMeasure, Curves, Formula, Measure, Precision, Ranked};
 use crate::stats::random::replicate;
 use crate::stats::summary::sorted;
-use crate::{Error, Progress, Result};
-
-/// The most rank updates for the shuffles of a [wide](is_wide) panel. They take a few seconds.
-const MOST_STEPS_IF_WIDE: f64 = 3e10;
+use crate::{Progress, Result};
 
 /// D(τ): rho of the m rows from τ on, less rho of the m rows before it.
 pub(crate) struct Scan {
@@ -81,16 +77,8 @@ impl Chance {
     /// Depends on the side, the estimator, the number of shuffles and the seed, and on no other option.
     pub fn new(ranked: &Ranked, options: &Options, progress: &Progress) -> Result<Self> {
         let work = [options.shuffles, ranked.rows(), ranked.width(), options.side()];
-        require_affordable("Shuffling", work, "Take fewer shuffles (--shuffles) or a shorter window (--window)")?;
-        if is_wide(ranked.width(), ranked.rows())
-            && work.map(|factor| factor as f64).iter().product::<f64>() > MOST_STEPS_IF_WIDE
-        {
-            return Err(Error::Limit(format!(
-                "Shuffling {} series would take longer than is allowed with more series than rows. Take fewer shuffles \
-                 (--shuffles) or a shorter window (--window), or select fewer series (--columns).",
-                ranked.width()
-            )));
-        }
+        let advice = "Take fewer shuffles (--shuffles) or a shorter window (--window)";
+        Budget::of(ranked.width(), ranked.rows()).require("Shuffling", work, advice)?;
         let formula = Formula::new(options.estimator, options.side(), ranked.width());
         progress.begin("Shuffling the rows", options.shuffles)?;
         let largest = replicate(options.shuffles, options.seed_of(Part::Shuffles), progress, |generator| {

@@ -1,6 +1,7 @@
 //! Spearman's rho of many series at once, on a moving window (Gaisser, Memmel, Schmidt and Wehn, section 2.3).
 
 pub(crate) mod bootstrap;
+mod budget;
 mod formula;
 mod ranked;
 mod sliding;
@@ -10,13 +11,14 @@ mod weighted;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::budget::Budget;
 pub(crate) use self::formula::Formula;
 pub(crate) use self::ranked::{Ranked, require_width};
 pub(crate) use self::sliding::Precision;
 use super::Estimator;
 use crate::data::{Panel, Stamp};
 use crate::error::require_within;
-use crate::{Error, Progress, Result};
+use crate::{Progress, Result};
 
 /// The paper's window.
 pub(crate) const DEFAULT_WINDOW: usize = 150;
@@ -24,8 +26,6 @@ pub(crate) const DEFAULT_WINDOW: usize = 150;
 pub(crate) const SHORTEST_WINDOW: usize = 10;
 /// Keeps a sum of ranks over all series within 32 bits.
 const LONGEST_WINDOW: usize = 100_000;
-/// Rank updates that take a few minutes on two cores.
-const MOST_STEPS: f64 = 2e12;
 
 /// How the ranks of several series are summed up in one number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -129,15 +129,6 @@ pub(crate) fn validate(panel: &Panel, window: usize) -> Result<()> {
     require_within("The window length (--window)", window, SHORTEST_WINDOW..=LONGEST_WINDOW)?;
     panel.require("Rolling rho", window, "Shorten the window (--window), or widen the dates.")?;
     // The weighted rho takes about ten times as long as a plain update.
-    require_affordable("Rolling rho", [10, panel.rows(), panel.width(), window], "Shorten the window (--window)")
-}
-
-/// Refuses work whose number of rank updates, the product of `factors`, would take many minutes.
-pub(crate) fn require_affordable(work: &str, factors: [usize; 4], advice: &str) -> Result<()> {
-    if factors.iter().map(|&factor| factor as f64).product::<f64>() <= MOST_STEPS {
-        return Ok(());
-    }
-    Err(Error::Limit(format!(
-        "{work} would take many minutes on this much data. {advice}, or select fewer series (--columns) or dates (--from, --to)."
-    )))
+    let work = [10, panel.rows(), panel.width(), window];
+    Budget::of(panel.width(), panel.rows()).require("Rolling rho", work, "Shorten the window (--window)")
 }

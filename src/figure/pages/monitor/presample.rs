@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::{curves, options};
-use crate::Result;
 use crate::analysis::monitor::limits::chart_values;
 use crate::analysis::monitor::limits::growth::{SizedLimits, by_size};
 use crate::analysis::monitor::{LimitSource, Options};
 use crate::figure::format::{count, level, percent, significant};
 use crate::figure::{Axis, Cell, Chart, Column, Context, Dash, Figure, Gesture, Ink, Layer, Prominence, Record};
 use crate::figure::{Scale, Settings, Table, Verdict};
+use crate::{Error, Result};
 
 const SOURCES: [(&str, Ink, Dash); 2] =
     [("Empirical", Ink::Primary, Dash::Solid), ("Bootstrap", Ink::Secondary, Dash::Dashed)];
@@ -18,7 +18,11 @@ pub fn limits(context: &Context) -> Result<Figure> {
     let options = options(context.settings);
     let empirical = limits_by_size(context, LimitSource::Empirical)?;
     context.show_early(|| figure(&[&empirical], &options));
-    Ok(figure(&[&empirical, &limits_by_size(context, LimitSource::Bootstrap)?], &options))
+    match limits_by_size(context, LimitSource::Bootstrap) {
+        Err(Error::Limit(_)) => Ok(figure(&[&empirical], &options)
+            .notes(["Bootstrap limits would take too long. Select fewer series (--columns) to see them too."])),
+        bootstrap => Ok(figure(&[&empirical, &bootstrap?], &options)),
+    }
 }
 
 /// The first limits of the chart, for pre-samples of up to twice the chosen size.

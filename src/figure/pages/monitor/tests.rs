@@ -95,3 +95,20 @@ fn awkward_panels_get_both_pages() {
         }
     }
 }
+
+#[test]
+fn the_empirical_limits_stay_where_the_bootstrap_would_take_too_long() {
+    let figure = with_panel(&shifting(320, 400, 0, 100, 1), &Default::default(), limits).unwrap();
+    assert!(layer_names(&figure, 0).contains(&"Empirical") && !layer_names(&figure, 0).contains(&"Bootstrap"));
+    assert!(figure.notes.iter().any(|note| note.contains("too long")));
+}
+
+#[test]
+fn the_results_of_the_widest_panel_do_not_push_each_other_out_of_the_cache() {
+    with_panel(&shifting(300, 1000, 0, 100, 1), &Default::default(), |context| {
+        let scan_of = |window| scan(context, &Options { window, ..Options::default() }).unwrap();
+        let first = scan_of(20);
+        (21..27).for_each(|window| drop(scan_of(window)));
+        assert!(Arc::ptr_eq(&first, &scan_of(20)));
+    });
+}
