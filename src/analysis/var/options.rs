@@ -12,8 +12,8 @@ use crate::{Error, Result};
 pub const LARGEST_RETURN: f64 = 10.0;
 /// The most work of one backtest, in simulated values. It takes a minute or two.
 const MOST_WORK: f64 = 1e11;
-/// The same on a [wide](is_wide) panel. It takes several seconds.
-const MOST_WORK_IF_WIDE: f64 = 2.5e9;
+/// The same on a [wide](is_wide) panel. It takes about two seconds, and a report runs two.
+const MOST_WORK_IF_WIDE: f64 = 1.25e9;
 
 /// The portfolio, the levels and the size of the simulation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
