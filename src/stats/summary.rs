@@ -25,6 +25,14 @@ pub fn quantile(ascending: &[f64], p: f64) -> f64 {
     below + (above - below) * place.fract()
 }
 
+/// The [`quantile`] of values in any order, without sorting them all. It leaves them in another order.
+pub fn selected_quantile(values: &mut [f64], p: f64) -> f64 {
+    let place = p * (values.len() - 1) as f64;
+    let (_, &mut below, larger) = values.select_nth_unstable_by(place.floor() as usize, f64::total_cmp);
+    let above = larger.iter().copied().reduce(f64::min).unwrap_or(below);
+    quantile(&[below, above], place.fract())
+}
+
 /// A simulated figure with its Monte Carlo standard error.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
@@ -70,5 +78,15 @@ mod tests {
         let values = sorted(&[4.0, 1.0, 2.0]);
         assert_eq!([0.0, 0.25, 0.75, 1.0].map(|p| quantile(&values, p)), [1.0, 1.5, 3.0, 4.0]);
         assert_eq!(variance(&[1.0, 2.0, 6.0]), 7.0);
+    }
+
+    #[test]
+    fn selecting_a_quantile_agrees_with_sorting() {
+        for count in [1, 2, 101, 2000] {
+            let mut values: Vec<f64> = (0..count).map(|step| f64::from(step * 7919 % 613).sin()).collect();
+            for p in [0.0, 0.05, 0.5, 0.95, 1.0] {
+                assert_eq!(quantile(&sorted(&values), p), selected_quantile(&mut values, p));
+            }
+        }
     }
 }

@@ -9,14 +9,14 @@ use crate::analysis::pairs;
 use crate::data::Panel;
 use crate::error::require_within;
 use crate::stats::moments::Scores;
-use crate::stats::summary::quantile;
+use crate::stats::summary::selected_quantile;
 use crate::stats::{random, vector};
 use crate::{Error, Progress, Result};
 
 const FEWEST_ROWS: usize = 20;
-/// Resampled values and sorted differences that take about half a minute.
+/// Resampled values and differences that take up to half a minute.
 const MOST_WORK: f64 = 4e10;
-/// Sorting a difference takes as long as resampling this many values.
+/// A difference takes as long as resampling this many values, at most.
 const WORK_OF_A_DIFFERENCE: f64 = 50.0;
 
 /// The kurtosis of one series minus that of another, with a percentile bootstrap interval.
@@ -53,7 +53,7 @@ pub fn kurtosis_differences(panel: &Panel, options: &Options, progress: &Progres
     let work = (rows * width) as f64 + WORK_OF_A_DIFFERENCE * (width * (width - 1) / 2) as f64;
     if work * options.resamples as f64 > MOST_WORK {
         let advice = "Select fewer series (--columns), or draw fewer resamples (--resamples).";
-        return Err(Error::Limit(format!("Comparing the kurtosis of all pairs would take minutes. {advice}")));
+        return Err(Error::Limit(format!("Comparing the kurtosis of all pairs would take too long. {advice}")));
     }
     let scores = |place| {
         progress.check()?;
@@ -74,14 +74,14 @@ pub fn kurtosis_differences(panel: &Panel, options: &Options, progress: &Progres
             .collect())
     })?;
 
+    let by_series: Vec<Vec<f64>> = (0..width).map(|place| draws.iter().map(|draw| draw[place]).collect()).collect();
     let pairs: Vec<[usize; 2]> = pairs(width).collect();
     progress.begin("Comparing pairs", pairs.len())?;
     let tail = (1.0 - options.confidence) / 2.0;
     let interval = |pair @ [first, second]: [usize; 2]| {
         progress.advance(1)?;
-        let mut differences: Vec<f64> = draws.iter().map(|draw| draw[first] - draw[second]).collect();
-        differences.sort_unstable_by(f64::total_cmp);
-        let (low, high) = (quantile(&differences, tail), quantile(&differences, 1.0 - tail));
+        let mut differences: Vec<f64> = by_series[first].iter().zip(&by_series[second]).map(|(a, b)| a - b).collect();
+        let [low, high] = [tail, 1.0 - tail].map(|p| selected_quantile(&mut differences, p));
         Ok(KurtosisDifference { pair, difference: observed[first] - observed[second], low, high })
     };
     pairs.into_par_iter().map(interval).collect()

@@ -24,8 +24,11 @@ pub fn diagnosed(context: &Context) -> Result<Arc<Vec<Diagnostics>>> {
 /// The difference in kurtosis of every pair.
 pub fn kurtosis_pairs(context: &Context) -> Result<Arc<Vec<KurtosisDifference>>> {
     let options = Options { seed: context.settings.seed, ..context.settings.data.diagnostics.clone() };
-    let (panel, inputs) = (context.panel()?, ("kurtosis", options.resamples, options.confidence, options.seed));
-    context.cached(panel, &inputs, || diagnostics::kurtosis_differences(panel, &options, context.progress))
+    let (panel, inputs) = (context.panel()?, (options.resamples, options.confidence, options.seed));
+    let bytes = |pairs: &Vec<KurtosisDifference>| size_of_val(&**pairs);
+    context.cached_sized(&(panel.digest(), inputs), bytes, || {
+        diagnostics::kurtosis_differences(panel, &options, context.progress)
+    })
 }
 
 pub fn diagnostics(context: &Context) -> Result<Figure> {
