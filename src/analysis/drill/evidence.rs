@@ -73,7 +73,10 @@ impl Evidence {
             .map(|dropped| Formula::new(options.estimator, window, width - dropped))
             .collect();
         let bench = Bench { lattice: &lattice, sides: &sides, formulas: &formulas, measure: options.measure, progress };
-        let batches: Vec<Tested> = (lattice.runs(BATCH).into_par_iter())
+        let runs = lattice.runs(BATCH);
+        // The runs differ in length, and a thread that is done cannot take over from within another's share.
+        let share = runs.len().div_ceil(32);
+        let batches: Vec<Tested> = (runs.into_par_iter().with_max_len(share))
             .map_init(Vec::new, |differences, run| bench.test(run, differences))
             .collect::<Result<_>>()?;
 
