@@ -11,7 +11,6 @@ pub mod lanes;
 pub mod moments;
 pub mod normal;
 pub mod optimise;
-#[cfg(feature = "cli")]
 pub mod pearson;
 pub mod quadrature;
 pub mod random;
