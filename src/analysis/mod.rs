@@ -20,7 +20,8 @@ pub(crate) mod scatter;
 #[cfg(feature = "cli")]
 pub(crate) mod study;
 
-use self::common::{is_wide, pairs, pieces, simulated_quantile};
+pub(crate) use self::common::is_wide;
+use self::common::{pairs, pieces, simulated_quantile};
 pub use crate::stats::summary::Estimate;
 
 /// Which version of a rank estimator to use.

@@ -2,8 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::{Context, Figure, Page, QUESTIONS, View, format};
+use super::{Context, Figure, Page, QUESTIONS, Settings, View, format};
+use crate::analysis::is_wide;
+use crate::data::Panel;
 use crate::{Error, Result};
+
+/// The most pairs times rows of a [wide](is_wide) panel. Each analysis keeps to seconds on one, but a report runs all.
+const MOST_WORK_IF_WIDE: usize = 40_000_000;
 
 pub struct Report {
     pub title: String,
@@ -26,6 +31,8 @@ pub struct Section {
 impl Report {
     pub fn compute(title: &str, context: &Context) -> Result<Self> {
         let (data, settings) = (context.data()?, context.settings);
+        let panel = &data.residuals;
+        require_affordable(panel, settings)?;
         let pages: Vec<Page> =
             Page::all().filter(|page| page.view() != View::Lab && page.builder().is_some()).collect();
         context.progress.begin("Computing the report", pages.len())?;
@@ -42,7 +49,6 @@ impl Report {
             context.progress.advance(1)?;
         }
 
-        let panel = &data.residuals;
         let (Some(first), Some(last)) = (panel.stamps().first(), panel.stamps().last()) else {
             return Err(Error::UnsuitableData(
                 "There are no rows to report on. Widen the dates (--from, --to).".into(),
@@ -54,7 +60,7 @@ impl Report {
         let selected: Vec<&str> = context.selected()?.into_iter().map(|series| panel.name(series)).collect();
         let shared = json!({
             "values": data.kind,
-        "standardising": data.standardizing,
+            "standardising": data.standardizing,
             "estimator": settings.estimator,
             "selected date": settings.selection.date,
             "selected series": selected,
@@ -78,4 +84,17 @@ impl Report {
             ],
         })
     }
+}
+
+fn require_affordable(panel: &Panel, settings: &Settings) -> Result<()> {
+    let (width, rows) = (panel.width(), panel.rows());
+    // The monitor and the drill-down about double the work, but only where there are rows enough for them.
+    let passes = if rows >= 2 * settings.monitor.options.side() { 2 } else { 1 };
+    if !is_wide(width, rows) || passes * rows * width * (width - 1) / 2 <= MOST_WORK_IF_WIDE {
+        return Ok(());
+    }
+    Err(Error::Limit(format!(
+        "A report on {width} series of {rows} rows would take longer than is allowed with more series than rows. \
+         Select fewer series (--columns) or dates (--from, --to), or run the analyses one by one."
+    )))
 }

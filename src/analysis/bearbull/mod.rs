@@ -32,7 +32,7 @@ mod tests;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "cli")]
-pub(crate) use self::pairs::{affordable, require_runs, rows_in_corners};
+pub(crate) use self::pairs::{affordable, affordable_as_extras, require_runs, rows_in_corners};
 pub use self::pairs::{curve, run};
 pub use self::portfolio::{Portfolio, PortfolioRho, portfolio, portfolio_curve};
 pub use self::results::{AllPairs, Alternative, CornerRho, Means, Pair};

@@ -13,7 +13,10 @@ use crate::{Error, Progress, Result};
 /// The most work of one request, in rows of one resample. It is under a minute of one core.
 const MOST_WORK: f64 = 2e11;
 /// The same on a [wide](is_wide) panel. It takes several seconds.
-const MOST_WORK_IF_WIDE: f64 = 1.4e11;
+const MOST_WORK_IF_WIDE: f64 = 9e10;
+/// What a wide panel may take on top of that, for values of p that are only there to compare with.
+#[cfg(feature = "cli")]
+const SPARE_WORK_IF_WIDE: f64 = 2e10;
 /// A row that a tie brings into a tail costs about as much as this many others: it is nearly always in the corner too,
 /// and takes the slower kernel.
 const COST_OF_A_TIE: f64 = 3.0;
@@ -65,8 +68,18 @@ pub(crate) fn require_runs(panel: &Panel, runs: &[Options]) -> Result<()> {
 
 /// Whether all these runs together stay within the limit on work.
 pub(crate) fn affordable(panel: &Panel, runs: &[Options]) -> bool {
+    within(panel, runs, MOST_WORK_IF_WIDE)
+}
+
+/// Whether these runs may be added to the one that was asked for.
+#[cfg(feature = "cli")]
+pub(crate) fn affordable_as_extras(panel: &Panel, runs: &[Options]) -> bool {
+    within(panel, runs, SPARE_WORK_IF_WIDE)
+}
+
+fn within(panel: &Panel, runs: &[Options], most_if_wide: f64) -> bool {
     let total: f64 = runs.iter().map(|run| work(panel, [run.p, run.upper_share()], run.resamples)).sum();
-    total <= if is_wide(panel.width(), panel.rows()) { MOST_WORK_IF_WIDE } else { MOST_WORK }
+    total <= if is_wide(panel.width(), panel.rows()) { most_if_wide } else { MOST_WORK }
 }
 
 /// The rows of the bear corner and of the bull corner of a checked pair, each in ascending order.

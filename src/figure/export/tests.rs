@@ -30,6 +30,15 @@ fn fields(bytes: &[u8]) -> Vec<Vec<String>> {
 }
 
 #[test]
+fn a_report_on_hundreds_of_series_with_fewer_rows_is_refused_with_the_cause() {
+    let names = (0..600).map(|series| format!("S{series}")).collect();
+    let returns = Copula::clayton(600, 1.0).unwrap().sample(400, 3);
+    let panel = Panel::new((1..=400).map(Stamp::row).collect(), names, returns).unwrap();
+    let refusal = with_panel(&panel, &Settings::default(), |context| Report::compute("Wide", context).err());
+    assert!(refusal.unwrap().to_string().contains("more series than rows"));
+}
+
+#[test]
 fn hostile_names_stay_text_in_every_export() {
     let report = report(420);
     let page = html::write(&report);

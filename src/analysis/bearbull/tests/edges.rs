@@ -105,6 +105,15 @@ fn the_limit_on_work_counts_the_rows_that_a_peg_brings_into_the_corners() {
         |column: Vec<f64>, width| super::super::pairs::affordable(&panel(vec![column; width]), &[at(0.2, 1000)]);
     let pegged = |rows| rising(rows).iter().map(|&row| if row % 10.0 == 0.0 { row - 95.0 } else { 0.0 }).collect();
     assert!(accepts(rising(5000), 300) && !accepts(pegged(5000), 300));
-    assert!(accepts(rising(200), 1000) && !accepts(pegged(200), 1000));
-    assert!(!accepts(rising(500), 1000), "more series than rows");
+    assert!(accepts(rising(200), 800) && !accepts(pegged(200), 800));
+    assert!(!accepts(rising(400), 950), "more series than rows");
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn a_wide_panel_gets_the_share_asked_for_without_those_to_compare_with() {
+    let runs = [at(0.1, 1000), at(0.3, 1000)];
+    let (wide, long) = (panel(vec![rising(399); 400]), panel(vec![rising(400); 400]));
+    assert!(affordable(&wide, &runs) && !affordable_as_extras(&wide, &runs));
+    assert!(affordable_as_extras(&long, &runs) && affordable_as_extras(&panel(vec![rising(60); 100]), &runs));
 }

@@ -18,7 +18,7 @@ pub fn pairs(context: &Context) -> Result<Figure> {
     others.retain(|other| other.p <= 0.5 && (other.p, other.p) != (options.p, options.upper_share()));
     others.sort_by(|a, b| a.p.total_cmp(&b.p));
     others.dedup();
-    let left_out = !bearbull::affordable(panel, &others);
+    let left_out = !bearbull::affordable_as_extras(panel, &others);
     if left_out {
         others.clear();
     }
