@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Panel, SeriesId, Stamp};
+use crate::stats::pair_count;
 
 /// The law of one pair of series on one row.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -70,10 +71,10 @@ impl Truth {
 
     /// The shares of the panel's pairs that have two, one and no series in the group.
     fn shares_of_pairs(&self, panel: &Panel) -> [f64; 3] {
-        let pairs = |series: usize| series * series.saturating_sub(1) / 2;
         let members = self.group.iter().filter(|&&id| panel.place_of(id).is_some()).count();
         let rest = panel.width().saturating_sub(members);
-        [pairs(members), members * rest, pairs(rest)].map(|count| count as f64 / pairs(panel.width()).max(1) as f64)
+        [pair_count(members), members * rest, pair_count(rest)]
+            .map(|count| count as f64 / pair_count(panel.width()).max(1) as f64)
     }
 
     fn rows_of<'a>(&'a self, panel: &'a Panel) -> impl Iterator<Item = &'a TrueRow> {

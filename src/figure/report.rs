@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::{Context, Figure, Page, QUESTIONS, Settings, View, format};
 use crate::analysis::is_wide;
 use crate::data::Panel;
+use crate::stats::pair_count;
 use crate::{Error, Result};
 
 /// The most pairs times rows of a [wide](is_wide) panel. Each analysis keeps to seconds on one, but a report runs all.
@@ -90,7 +91,7 @@ fn require_affordable(panel: &Panel, settings: &Settings) -> Result<()> {
     let (width, rows) = (panel.width(), panel.rows());
     // The monitor and the drill-down about double the work, but only where there are rows enough for them.
     let passes = if rows >= 2 * settings.monitor.options.side() { 2 } else { 1 };
-    if !is_wide(width, rows) || passes * rows * width * (width - 1) / 2 <= MOST_WORK_IF_WIDE {
+    if !is_wide(width, rows) || passes * rows * pair_count(width) <= MOST_WORK_IF_WIDE {
         return Ok(());
     }
     Err(Error::Limit(format!(

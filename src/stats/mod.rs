@@ -19,3 +19,8 @@ pub mod serial;
 pub mod student;
 pub mod summary;
 pub mod vector;
+
+/// The number of pairs among `series` series.
+pub fn pair_count(series: usize) -> usize {
+    series * series.saturating_sub(1) / 2
+}

@@ -7,6 +7,7 @@ use super::corner::{Bounds, Corner, Side, Sorted};
 use super::{AllPairs, CornerRho, Options, Pair, require_shares};
 use crate::analysis::{is_wide, pairs};
 use crate::data::Panel;
+use crate::stats::pair_count;
 use crate::stats::random::derive;
 use crate::{Error, Progress, Result};
 
@@ -96,7 +97,7 @@ pub(crate) fn rows_in_corners(pair: &Panel, options: &Options) -> [Vec<usize>; 2
 /// The work for both corners of every pair, reckoned before any is known: as if each held the whole tail, and as if
 /// their sizes, each of which needs its own draws, spread over a quarter of what is possible.
 fn work(panel: &Panel, [p, q]: [f64; 2], resamples: usize) -> f64 {
-    let pairs = (panel.width() * panel.width().saturating_sub(1) / 2) as f64;
+    let pairs = pair_count(panel.width()) as f64;
     let corner = |share: f64, sign: f64| {
         let tied = panel.columns().map(|values| tied_share(values, share, sign)).sum::<f64>() / panel.width() as f64;
         let rows = (share + COST_OF_A_TIE * tied) * panel.rows() as f64 + COST_OF_A_CORNER;

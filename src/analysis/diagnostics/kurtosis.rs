@@ -10,7 +10,7 @@ use crate::data::Panel;
 use crate::error::require_within;
 use crate::stats::moments::Scores;
 use crate::stats::summary::selected_quantile;
-use crate::stats::{random, vector};
+use crate::stats::{pair_count, random, vector};
 use crate::{Error, Progress, Result};
 
 const FEWEST_ROWS: usize = 20;
@@ -50,7 +50,7 @@ pub fn kurtosis_differences(panel: &Panel, options: &Options, progress: &Progres
     require_within("The confidence (--confidence)", options.confidence, 0.5..=0.999)?;
     panel.require("Comparing kurtosis", FEWEST_ROWS, "Widen the dates (--from, --to).")?;
     let (rows, width) = (panel.rows(), panel.width());
-    let work = (rows * width) as f64 + WORK_OF_A_DIFFERENCE * (width * (width - 1) / 2) as f64;
+    let work = (rows * width) as f64 + WORK_OF_A_DIFFERENCE * pair_count(width) as f64;
     if work * options.resamples as f64 > MOST_WORK {
         let advice = "Select fewer series (--columns), or draw fewer resamples (--resamples).";
         return Err(Error::Limit(format!("Comparing the kurtosis of all pairs would take too long. {advice}")));

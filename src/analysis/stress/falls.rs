@@ -9,7 +9,7 @@ use crate::data::Panel;
 use crate::error::require_within;
 use crate::stats::quadrature::over_unit;
 use crate::stats::student::Student;
-use crate::stats::{normal, pearson, ranks};
+use crate::stats::{normal, pair_count, pearson, ranks};
 use crate::{Progress, Result};
 
 /// The falls to look at.
@@ -92,7 +92,7 @@ pub fn count(panel: &Panel, options: &Options, progress: &Progress) -> Result<Ve
         by_rank.iter_mut().for_each(|tally| tally.add(&uniforms));
         progress.advance(1)?;
     }
-    let pairs = (panel.width() * (panel.width() - 1) / 2) as f64;
+    let pairs = pair_count(panel.width()) as f64;
     let observed = |((&threshold, by_value), by_rank): ((&f64, Tally), Tally)| {
         let count = by_value.pairs as f64 / pairs;
         let share_normal_margins = by_rank.pairs as f64 / pairs / rows as f64;

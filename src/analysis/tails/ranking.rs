@@ -8,6 +8,7 @@ use super::scores::Scores;
 use crate::data::Panel;
 use crate::stats::correlation::Correlation;
 use crate::stats::kendall::{self, Ranked};
+use crate::stats::pair_count;
 use crate::{Error, Progress, Result};
 
 pub(super) const METHOD: &str = "The tail test";
@@ -40,7 +41,7 @@ impl Ranking {
     pub fn new(panel: &Panel, progress: &Progress) -> Result<Self> {
         panel.require(METHOD, LEAST_ROWS, "Widen the dates (--from, --to), or open a longer file.")?;
         let (width, rows) = (panel.width(), panel.rows());
-        let pairs = width * (width - 1) / 2;
+        let pairs = pair_count(width);
         if pairs as f64 * rows as f64 > MOST_COMPARISONS {
             return Err(Error::Limit(format!(
                 "Kendall's τ of {pairs} pairs on {rows} rows would take too long. Select fewer series (--columns), or narrow the dates (--from, --to)."

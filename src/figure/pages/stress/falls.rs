@@ -12,6 +12,7 @@ use crate::figure::{
     Axis, Cell, Chart, Column, Context, Dash, Figure, Gesture, Ink, Layer, Link, Page, Prominence, Record, Scale,
     Shape, Table, format,
 };
+use crate::stats::pair_count;
 
 /// Smaller chances are left off the chart, and called negligible.
 const LEAST_CHANCE: f64 = 1e-12;
@@ -63,7 +64,7 @@ pub fn joint_falls(context: &Context) -> Result<Figure> {
     let averaged = (falls.observed.is_some() && width > 2).then(|| {
         format!(
             "The observed figures are means over {} pairs, whose correlations differ; the models give all pairs one.",
-            format::count(width * (width - 1) / 2)
+            format::count(pair_count(width))
         )
     });
     Ok(falls
