@@ -1,9 +1,13 @@
 //! The one error type of the library.
 
+use crate::setting::Setting::{Columns, Dates};
+
 /// The result of anything in this library that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why something could not be read or computed. Each message names the cause and what to change.
+///
+/// The setting to change follows its advice in angle quotes, as in `Shorten the window ‹Window›`.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -25,7 +29,8 @@ pub enum Error {
     },
     /// The method compares series, and there are fewer than two.
     #[error(
-        "{method} needs at least 2 series, and the data has {found}. Select more series (--columns), or open several files together."
+        "{method} needs at least 2 series, and the data has {found}. Select more series {}, or open several files together.",
+        Columns
     )]
     #[non_exhaustive]
     TooFewSeries {
@@ -36,7 +41,9 @@ pub enum Error {
     },
     /// A series never changes, so it has no ranks.
     #[error(
-        "“{name}” is constant over these dates, so it has no ranks. Leave it out of the series (--columns), or widen the dates."
+        "“{name}” is constant over these dates, so it has no ranks. Leave it out of the series {}, or widen the dates {}.",
+        Columns,
+        Dates
     )]
     #[non_exhaustive]
     ConstantSeries {
@@ -72,7 +79,7 @@ impl Error {
     }
 }
 
-/// Refuses a value outside `range`, NaN included. `option` reads like "The window length (--window)".
+/// Refuses a value outside `range`, NaN included. `option` starts a sentence, and names its setting.
 pub(crate) fn require_within<T>(option: &str, value: T, range: std::ops::RangeInclusive<T>) -> Result<()>
 where
     T: PartialOrd + std::fmt::Display,

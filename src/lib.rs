@@ -22,10 +22,13 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod error;
+mod memory;
 mod progress;
 mod sample;
+mod setting;
 mod stats;
 mod words;
+mod work;
 
 pub mod analysis;
 pub mod copula;
@@ -34,13 +37,15 @@ pub mod data;
 #[cfg(feature = "gui")]
 mod app;
 #[cfg(feature = "cli")]
+mod chart;
+#[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
-mod figure;
+mod pages;
 #[cfg(feature = "cli")]
 mod program;
 #[cfg(feature = "cli")]
-mod workspace;
+mod session;
 
 #[cfg(feature = "bench")]
 #[doc(hidden)]

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::Parser;
 
-use crate::cli::Program;
+use crate::cli::{self, Program};
 
 /// Runs the `comove` program on the arguments of this process. An error is the message for its user.
 pub fn run_program() -> Result<(), String> {
     let program = Program::parse();
     match program.command {
-        Some(command) => command.run().map_err(|error| error.to_string()),
+        Some(command) => command.run().map_err(|error| cli::with_flags(&error.to_string())),
         None => open_window(program.files),
     }
 }

@@ -1,15 +1,22 @@
 //! Progress and cancellation, shared between the thread that computes and the one that watches.
 
+use std::any::TypeId;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use crate::memory::{Inputs, Memory};
+use crate::work::Work;
 use crate::{Error, Result};
 
 /// Follows a computation from another thread, and can stop it. Clones share one state.
 ///
 /// Pass `&Progress::default()` if you need neither.
-#[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<State>);
+#[derive(Clone, Debug)]
+pub struct Progress {
+    state: Arc<State>,
+    budget: Work,
+    memory: Option<Arc<dyn Memory>>,
+}
 
 #[derive(Debug, Default)]
 struct State {
@@ -29,40 +36,116 @@ pub struct Status {
     pub fraction: f64,
 }
 
+impl Default for Progress {
+    fn default() -> Self {
+        Self { state: Arc::default(), budget: Work::BUDGET, memory: None }
+    }
+}
+
 impl Progress {
+    /// The same, but going on with work that would be refused for taking too long. Limits on memory still hold.
+    pub fn forced(&self) -> Self {
+        self.with_budget(Work::UNLIMITED)
+    }
+
     /// Makes the computation return [`Error::Cancelled`] at its next step.
     pub fn cancel(&self) {
-        self.0.cancelled.store(true, Relaxed);
+        self.state.cancelled.store(true, Relaxed);
     }
 
     /// The current stage, and how far it has come.
     pub fn status(&self) -> Status {
-        let stage = *self.0.stage.lock().unwrap_or_else(PoisonError::into_inner);
-        let fraction = self.0.done.load(Relaxed) as f64 / self.0.total.load(Relaxed).max(1) as f64;
+        let stage = *self.state.stage.lock().unwrap_or_else(PoisonError::into_inner);
+        let fraction = self.state.done.load(Relaxed) as f64 / self.state.total.load(Relaxed).max(1) as f64;
         Status { stage, fraction: fraction.min(1.0) }
     }
 
     /// Starts a stage of `steps` steps.
     pub(crate) fn begin(&self, stage: &'static str, steps: usize) -> Result<()> {
-        *self.0.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage;
-        self.0.done.store(0, Relaxed);
-        self.0.total.store(steps, Relaxed);
+        *self.state.stage.lock().unwrap_or_else(PoisonError::into_inner) = stage;
+        self.state.done.store(0, Relaxed);
+        self.state.total.store(steps, Relaxed);
         self.check()
     }
 
     /// Counts finished steps, and fails once cancelled.
     pub(crate) fn advance(&self, steps: usize) -> Result<()> {
-        self.0.done.fetch_add(steps, Relaxed);
+        self.state.done.fetch_add(steps, Relaxed);
         self.check()
     }
 
     /// Fails once cancelled.
     pub(crate) fn check(&self) -> Result<()> {
-        if self.0.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        if self.state.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
     }
 
     /// For work inside a step: it is cancelled with this one, but its own stages stay out of sight.
     pub(crate) fn nested(&self) -> Self {
-        Self(Arc::new(State { cancelled: Arc::clone(&self.0.cancelled), ..State::default() }))
+        let state = Arc::new(State { cancelled: Arc::clone(&self.state.cancelled), ..State::default() });
+        Self { state, ..self.clone() }
+    }
+
+    /// As [`nested`](Self::nested), for replicates on simulated data, whose results nobody asks for twice.
+    pub(crate) fn for_replicates(&self) -> Self {
+        Self { memory: None, ..self.nested().forced() }
+    }
+
+    pub(crate) fn with_budget(&self, budget: Work) -> Self {
+        Self { budget, ..self.clone() }
+    }
+
+    /// Refuses `work` beyond the budget. `task` starts a sentence, and `reduce` is one without its full stop.
+    pub(crate) fn afford(&self, work: Work, task: &str, reduce: &str) -> Result<()> {
+        work.require_within(self.budget, task, reduce)
+    }
+
+    /// The same, but with [`kept`](Self::kept) results shared through `memory`.
+    #[cfg(feature = "cli")]
+    pub(crate) fn remembering(&self, memory: Arc<dyn Memory>) -> Self {
+        Self { memory: Some(memory), ..self.clone() }
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn kept_by_text<T: Send + Sync + 'static>(
+        &self,
+        text: String,
+        bytes: impl FnOnce(&T) -> usize,
+        compute: impl FnOnce() -> Result<T>,
+    ) -> Result<Arc<T>> {
+        let Some(memory) = &self.memory else { return compute().map(Arc::new) };
+        let key = (TypeId::of::<T>(), text);
+        if let Some(result) = memory.recall(&key).and_then(|kept| kept.downcast().ok()) {
+            return Ok(result);
+        }
+        let result = Arc::new(compute()?);
+        memory.keep(Box::new(key), result.clone(), bytes(&result));
+        Ok(result)
+    }
+
+    /// The result of `compute`, which runs once for the same `data` and `options` if there is a memory.
+    ///
+    /// A closure that captures anything does not compile, so no input can be missing from the key. Errors are not kept.
+    pub(crate) fn kept<D, O, T, F>(
+        &self,
+        data: &D,
+        options: O,
+        bytes: impl FnOnce(&T) -> usize,
+        compute: F,
+    ) -> Result<Arc<T>>
+    where
+        D: Inputs,
+        O: PartialEq + Send + 'static,
+        T: Send + Sync + 'static,
+        F: FnOnce(&D, &O, &Self) -> Result<T> + 'static,
+    {
+        const { assert!(size_of::<F>() == 0, "pass every input as data or options") };
+        let Some(memory) = &self.memory else { return compute(data, &options, self).map(Arc::new) };
+        let key = (TypeId::of::<F>(), data.key(), options);
+        if let Some(result) = memory.recall(&key).and_then(|kept| kept.downcast().ok()) {
+            return Ok(result);
+        }
+        let result = Arc::new(compute(data, &key.2, self)?);
+        memory.keep(Box::new(key), result.clone(), bytes(&result));
+        Ok(result)
     }
 }

@@ -15,8 +15,9 @@ use super::saving::{Export, Material};
 use super::shell::{Message, PathPrompt};
 use super::worker::Worker;
 use crate::data::Stamp;
-use crate::figure::{Link, Page};
-use crate::workspace::atomic;
+use crate::pages::Action;
+use crate::session::Page;
+use crate::session::workspace::atomic;
 
 impl App {
     pub(super) fn apply(&mut self, window: &egui::Context, command: Command) {
@@ -25,13 +26,12 @@ impl App {
         match command {
             Command::Show(page) => document.page = page,
             Command::Visit(view) => document.page = self.last_tabs.get(&view).copied().unwrap_or(view.pages()[0]),
-            Command::Follow(Link { date, series, page }) => {
-                let selection = &mut document.settings.selection;
-                selection.date = date.or(selection.date);
-                selection.series = series.unwrap_or(std::mem::take(&mut selection.series));
-                document.page = page.unwrap_or(document.page);
+            Command::Follow(link) | Command::Act(Action::Follow(link)) => {
+                document.settings.selection.follow(&link);
+                document.page = link.page.map_or(document.page, Page::from);
             }
-            Command::Adjust(set, value) => set(&mut document.settings, value),
+            Command::Act(Action::Change(remedy)) => (remedy.0)(&mut document.settings),
+            Command::Adjust(value) => document.page.drag(&mut document.settings, value),
             Command::NarrowDates(ends) => {
                 let [one, other] = ends.map(|position| Stamp::nearest(document.dataset.stamps(), position));
                 let preparation = &mut document.settings.preparation;

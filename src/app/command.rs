@@ -6,15 +6,18 @@ use super::document::Origin;
 use super::keeper::Appearance;
 use super::opening::Request;
 use super::saving::Export;
-use crate::figure::{Link, Page, Settings, Table, View};
+use crate::chart::{Link, Table};
+use crate::pages::Action;
+use crate::session::{Page, View};
 
 pub enum Command {
     Show(Page),
     /// On the tab that it was left on.
     Visit(View),
     Follow(Link),
-    /// A drag in a chart moved a setting to this value.
-    Adjust(fn(&mut Settings, f64), f64),
+    Act(Action),
+    /// A drag in a chart of the page in sight reached this value.
+    Adjust(f64),
     /// A drag on a time axis chose the dates between these positions.
     NarrowDates([f64; 2]),
     Open(Request),

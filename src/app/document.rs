@@ -9,8 +9,8 @@ use super::history::History;
 use super::opening::Import;
 use crate::Sample;
 use crate::data::Dataset;
-use crate::figure::{Page, Settings};
-use crate::workspace::Workspace;
+use crate::session::workspace::Workspace;
+use crate::session::{Page, Settings};
 
 /// Something that can be opened again.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -10,8 +10,8 @@ use super::command::Purpose;
 use super::opening::{Inheritance, Opened, Request};
 use super::saving::{self, Export, Material};
 use super::task::Task;
-use crate::figure::Table;
-use crate::workspace::{self, Workspace};
+use crate::chart::Table;
+use crate::session::workspace::{self, Workspace};
 use crate::{Result, Status};
 
 /// A missing dialog and a cancelled one give the same answer. Nobody cancels this quickly.

@@ -8,8 +8,8 @@ use eframe::egui::ThemePreference;
 use serde::{Deserialize, Serialize};
 
 use super::document::{Document, Origin, file_name};
-use crate::figure::format::counted;
-use crate::workspace::{self, atomic};
+use crate::chart::format::counted;
+use crate::session::workspace::{self, atomic};
 use crate::{Error, Result};
 
 const MOST_RECENT: usize = 10;

@@ -6,7 +6,7 @@ use eframe::egui::{self, IconData, ViewportBuilder};
 
 use super::App;
 use super::files::Dialogs;
-use crate::figure::export::png;
+use crate::chart::export::png;
 
 /// Why there is no window.
 #[derive(Debug, thiserror::Error)]

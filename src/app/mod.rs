@@ -39,7 +39,7 @@ use self::shell::Overlays;
 #[cfg(feature = "bench")]
 pub use self::timing::time_window;
 use self::worker::Worker;
-use crate::figure::{Page, Settings, View};
+use crate::session::{Page, Settings, View};
 use crate::{Result, Sample};
 
 /// How long the settings must rest before unsaved work is written to its draft.

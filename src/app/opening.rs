@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::document::{Document, Origin};
 use crate::data::{self, Dataset, ImportOptions, Preview, Source};
-use crate::figure::{Page, Settings, View};
-use crate::workspace::{self, Workspace};
+use crate::session::workspace::{self, Workspace};
+use crate::session::{Page, Settings, View};
 use crate::{Error, Progress, Result};
 
 pub enum Request {

@@ -4,12 +4,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::document::file_name;
+use crate::chart::Table;
+use crate::chart::export::{csv, png, svg};
+use crate::chart::theme::Palette;
 use crate::data;
-use crate::figure::export::{csv, html, png, svg};
-use crate::figure::report::Report;
-use crate::figure::theme::Palette;
-use crate::figure::{Cache, Context, Table};
-use crate::workspace::{self, Workspace, atomic};
+use crate::pages::Context;
+use crate::pages::report::{Report, html};
+use crate::session::Cache;
+use crate::session::workspace::{self, Workspace, atomic};
 use crate::{Progress, Result};
 
 #[derive(Clone)]
@@ -106,6 +108,7 @@ pub fn rows_as_text(table: &Table, order: Option<&[usize]>, separator: u8, progr
 fn report(material: &Material, progress: &Progress) -> Result<String> {
     let Workspace { dataset, settings, .. } = &material.workspace;
     let prepared = data::prepare(dataset, &settings.preparation, progress).map(Arc::new);
-    let context = Context { prepared: &prepared, settings, progress, cache: &material.cache, early: None };
+    let progress = &progress.remembering(material.cache.clone());
+    let context = Context { prepared: &prepared, settings, progress, early: None };
     Ok(html::write(&Report::compute(&material.title, &context)?))
 }

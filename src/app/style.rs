@@ -7,7 +7,7 @@ use eframe::egui::{
     self, Color32, CornerRadius, FontData, FontFamily, FontId, RichText, Shadow, Stroke, TextStyle, Theme, vec2,
 };
 
-use crate::figure::theme::{BOLD_FONT, Colour, DARK, LIGHT, Palette, REGULAR_FONT, size};
+use crate::chart::theme::{BOLD_FONT, Colour, DARK, LIGHT, Palette, REGULAR_FONT, size};
 
 /// The height of a button or a field.
 pub const CONTROL_HEIGHT: f32 = 24.0;

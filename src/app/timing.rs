@@ -9,7 +9,8 @@ use super::App;
 use super::files::Dialogs;
 use super::worker::{Slot, Worker};
 use crate::data::{self, Dataset, Panel, Series, ValueKind};
-use crate::figure::{Cache, Context, Page, QUESTIONS};
+use crate::pages::{Context, QUESTIONS};
+use crate::session::{Cache, Page};
 use crate::{Error, Progress, Result};
 
 /// The pause between frames, as on a screen of 60 Hz.
@@ -101,7 +102,12 @@ impl Bench {
             let progress = &Progress::default();
             std::thread::scope(|scope| {
                 let job = scope.spawn(|| {
-                    drop(build(&Context { prepared, settings, progress, cache: &Cache::default(), early: Some(&drop) }))
+                    drop(build(&Context {
+                        prepared,
+                        settings,
+                        progress: &progress.remembering(Cache::shared()),
+                        early: Some(&drop),
+                    }))
                 });
                 std::thread::sleep(run_time.min(Duration::from_secs(2)).mul_f64(share));
                 let cancelled = Instant::now();

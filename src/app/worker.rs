@@ -10,9 +10,10 @@ use eframe::egui;
 
 use super::task::{Task, guarded};
 use crate::data::{self, Dataset, Preparation, Prepared};
-use crate::figure::pages::stress;
-use crate::figure::pages::stress::Fitted;
-use crate::figure::{Cache, Context, Figure, Page, QUESTIONS, Settings, View};
+use crate::pages::stress;
+use crate::pages::stress::Fitted;
+use crate::pages::{Context, Figure, QUESTIONS};
+use crate::session::{Cache, Page, Settings, View};
 use crate::{Progress, Result, Status};
 
 /// A job that has shown nothing yet may run this long before a newer one replaces it. Without that, a slider that
@@ -202,7 +203,8 @@ impl Work {
             prepared
         });
         let unselected = Settings { selection: Default::default(), ..Settings::clone(settings) };
-        let context = Context { prepared: &prepared, settings, progress, cache: &self.cache, early: None };
+        let progress = &progress.remembering(self.cache.clone());
+        let context = Context { prepared: &prepared, settings, progress, early: None };
         if self.job.page.view() == View::Stress {
             send(Message::Fitted(guarded(|| stress::fitted(&context)).ok()));
         }

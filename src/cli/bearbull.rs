@@ -6,8 +6,9 @@ use super::{Analysis, Output, set};
 use crate::Result;
 use crate::analysis::bearbull::{self, AllPairs, Alternative, Options, Pair, Portfolio, smallest_sound_share};
 use crate::data::Panel;
-use crate::figure::pages::bearbull::{self as pages, PairValue};
-use crate::figure::{Context, Settings};
+use crate::pages::Context;
+use crate::pages::bearbull::{self as pages, PairValue};
+use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {

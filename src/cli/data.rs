@@ -6,8 +6,9 @@ use super::{Analysis, Output, set};
 use crate::Result;
 use crate::analysis::diagnostics::{Diagnostics, KurtosisDifference};
 use crate::data::{Panel, Stamp, Standardizing, ValueKind};
-use crate::figure::pages::data as page;
-use crate::figure::{Context, Settings};
+use crate::pages::Context;
+use crate::pages::data as page;
+use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -7,8 +7,9 @@ use crate::Result;
 use crate::analysis::drill::{SeriesChange, SubPortfolio};
 use crate::analysis::rho::Measure;
 use crate::data::Stamp;
-use crate::figure::pages::drill;
-use crate::figure::{Context, Settings};
+use crate::pages::Context;
+use crate::pages::drill;
+use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {

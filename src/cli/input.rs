@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::set;
 use crate::data::{self, BadPrices, Dataset, ImportOptions, Preparation, Source, Stamp, Standardizing, ValueKind};
-use crate::figure::{Page, Settings};
-use crate::workspace::{self, Workspace};
+use crate::session::workspace::{self, Workspace};
+use crate::session::{Defaults, Page, Settings};
 use crate::{Error, Progress, Result, Sample};
 
 #[derive(clap::Args)]
@@ -58,9 +58,12 @@ impl Args {
     }
 
     /// The data with its settings, and the data options laid over those; `None` if no data was named.
-    pub fn load(&self, progress: &Progress) -> Result<Option<Workspace>> {
-        let fresh =
-            |dataset| Workspace { page: Page::Overview, settings: Settings::default(), dataset: Arc::new(dataset) };
+    pub fn load(&self, defaults: Defaults, progress: &Progress) -> Result<Option<Workspace>> {
+        let fresh = |dataset| Workspace {
+            page: Page::Overview,
+            settings: Settings { defaults, ..Settings::default() },
+            dataset: Arc::new(dataset),
+        };
         let sources: Vec<Source> = self.files.iter().cloned().map(Source::Path).collect();
         let mut loaded = match (self.sample, workspace::among(&self.files)?) {
             (Some(sample), _) => fresh(sample.load()?),

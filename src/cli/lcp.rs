@@ -6,8 +6,9 @@ use super::{Analysis, Output, set};
 use crate::Result;
 use crate::analysis::lcp::{Change, Day, Options};
 use crate::data::Stamp;
-use crate::figure::pages::lcp::{self, Reading};
-use crate::figure::{Context, Settings};
+use crate::pages::Context;
+use crate::pages::lcp::{self, Reading};
+use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {

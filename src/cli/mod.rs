@@ -3,6 +3,7 @@
 mod bearbull;
 mod data;
 mod drill;
+mod flags;
 mod input;
 mod lcp;
 mod monitor;
@@ -24,10 +25,12 @@ use std::sync::Arc;
 
 use clap::{Args, Parser, Subcommand};
 
+pub use self::flags::with_flags;
 use self::output::Output;
 use crate::analysis::Estimator;
-use crate::figure::{Cache, Context, Settings};
-use crate::workspace::{Workspace, atomic};
+use crate::pages::Context;
+use crate::session::workspace::{Workspace, atomic};
+use crate::session::{Cache, Defaults, Settings};
 use crate::{Error, Progress, Result};
 
 const EXAMPLES: &str = "\
@@ -49,10 +52,22 @@ pub struct Program {
     pub command: Option<Command>,
 }
 
-// Deferred, so that only the options of the subcommand that is run are ever built.
-#[derive(Subcommand)]
-#[command(defer = true)]
-pub enum Command {
+macro_rules! commands {
+    ($($(#[$about:meta])+ $name:ident($arguments:ty),)+) => {
+        // Deferred, so that only the options of the subcommand that is run are ever built.
+        #[derive(Subcommand)]
+        #[command(defer = true)]
+        pub enum Command { $($(#[$about])+ $name($arguments)),+ }
+
+        impl Command {
+            pub fn run(&self) -> Result<()> {
+                match self { $(Self::$name(command) => command.run()),+ }
+            }
+        }
+    };
+}
+
+commands! {
     /// Show what was read, with diagnostics of each series
     Data(WithData<data::Args>),
     /// Rolling Spearman's rho: multivariate, pairwise and weighted
@@ -91,6 +106,11 @@ pub trait Analysis {
         None
     }
 
+    /// Where settings that are not given get their values, unless a workspace says.
+    fn defaults(&self) -> Defaults {
+        Defaults::Paper
+    }
+
     fn run(&self, context: &Context, output: &mut Output) -> Result<()>;
 }
 
@@ -116,6 +136,12 @@ struct Common {
     /// The number of threads; results do not depend on it [default: one a core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+    /// Fit the defaults to the number of rows, as the window does, even where the paper's would run
+    #[arg(long)]
+    fitted: bool,
+    /// Go on with work that is refused for taking too long
+    #[arg(long)]
+    force: bool,
     /// Print one JSON object instead of tables
     #[arg(long)]
     json: bool,
@@ -132,6 +158,7 @@ impl Common {
     fn configure(&self, settings: &mut Settings) {
         set(&mut settings.estimator, self.estimator);
         set(&mut settings.seed, self.seed);
+        set(&mut settings.defaults, self.fitted.then_some(Defaults::Fitted));
     }
 
     /// Runs `work` on the threads that were asked for, and shows its progress.
@@ -140,7 +167,8 @@ impl Common {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
             pool.build_global().map_err(|error| Error::InvalidOption(format!("--threads {threads}: {error}")))?;
         }
-        let progress = Progress::default();
+        let progress = Progress::default().remembering(Cache::shared());
+        let progress = if self.force { progress.forced() } else { progress };
         // From inside the pool, a parallel step starts without waking a thread and then sleeping for it.
         progress_bar::during(&progress, || rayon::scope(|_| work(&progress)))
     }
@@ -149,7 +177,7 @@ impl Common {
 impl<A: Args + Analysis + Sync> WithData<A> {
     fn output(&self, progress: &Progress) -> Result<Output> {
         self.own.writes_to().map_or(Ok(()), |path| atomic::spare_inputs(path, self.input.files()))?;
-        let (mut settings, name, prepared) = match self.input.load(progress)? {
+        let (mut settings, name, prepared) = match self.input.load(self.own.defaults(), progress)? {
             Some(Workspace { settings, dataset, .. }) => {
                 let prepared = crate::data::prepare(&dataset, &settings.preparation, progress)?;
                 (settings, dataset.name().to_owned(), Ok(Arc::new(prepared)))
@@ -159,33 +187,12 @@ impl<A: Args + Analysis + Sync> WithData<A> {
         };
         self.common.configure(&mut settings);
         self.own.configure(&mut settings)?;
-        let context =
-            Context { prepared: &prepared, settings: &settings, progress, cache: &Cache::default(), early: None };
+        let context = Context { prepared: &prepared, settings: &settings, progress, early: None };
         let mut output = Output::new(self.common.json, &name, context.data().ok());
         self.own.run(&context, &mut output).map(|()| output)
     }
 
     fn run(&self) -> Result<()> {
         self.common.working(|progress| self.output(progress))?.print()
-    }
-}
-
-impl Command {
-    pub fn run(&self) -> Result<()> {
-        match self {
-            Self::Data(command) => command.run(),
-            Self::Rho(command) => command.run(),
-            Self::Monitor(command) => command.run(),
-            Self::Drill(command) => command.run(),
-            Self::Lcp(command) => command.run(),
-            Self::Var(command) => command.run(),
-            Self::Tails(command) => command.run(),
-            Self::Scatter(command) => command.run(),
-            Self::Bearbull(command) => command.run(),
-            Self::Stress(command) => command.run(),
-            Self::Simulate(command) => command.run(),
-            Self::Study(command) => command.run(),
-            Self::Report(command) => command.run(),
-        }
     }
 }

@@ -7,8 +7,9 @@ use crate::Result;
 use crate::analysis::monitor::limits::growth::SizedLimits;
 use crate::analysis::monitor::{Alarm, Break, LimitSource, Signal, Stretch};
 use crate::analysis::rho::Measure;
-use crate::figure::pages::monitor;
-use crate::figure::{Context, Settings};
+use crate::pages::Context;
+use crate::pages::monitor;
+use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {

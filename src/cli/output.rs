@@ -4,8 +4,10 @@ use std::io::{ErrorKind, Write};
 
 use serde::Serialize;
 
+use super::flags::with_flags;
+use crate::chart::{Cell, Table, format};
 use crate::data::Prepared;
-use crate::figure::{Cell, Figure, Table, format};
+use crate::pages::{Figure, Verdict};
 use crate::{Error, Result};
 
 /// The rows of a table that fit a short read-out.
@@ -51,16 +53,29 @@ impl Output {
             #[serde(flatten)]
             fields: T,
         }
-        self.notes.extend(notes);
+        self.notes = self.notes.drain(..).chain(notes).map(|note| with_flags(&note)).collect();
         let object = Object { columns: &self.columns, rows: self.rows, notes: &self.notes, fields };
         self.body = serde_json::to_vec(&object).map_err(|error| Error::Internal(error.to_string()))?;
         self.body.push(b'\n');
         Ok(())
     }
 
+    /// As [`object`](Self::object), with the `finding`, `found` and the notes of the figure that words the same result.
+    pub fn analysis(&mut self, fields: &impl Serialize, figure: &Figure) -> Result<()> {
+        #[derive(Serialize)]
+        struct Analysis<T> {
+            finding: String,
+            found: bool,
+            #[serde(flatten)]
+            fields: T,
+        }
+        let (finding, found) = (with_flags(&figure.finding.text()), figure.finding.verdict == Verdict::Found);
+        self.object(&Analysis { finding, found, fields }, figure.notes.iter().cloned())
+    }
+
     /// Adds a figure's finding, tables and notes to the text.
     pub fn figure(&mut self, figure: &Figure) {
-        self.line(&figure.finding.text);
+        self.line(&figure.finding.text());
         figure.tables().for_each(|table| self.table(table));
         self.line("");
         for note in &figure.notes {
@@ -99,7 +114,7 @@ impl Output {
     }
 
     pub fn line(&mut self, text: &str) {
-        self.body.extend(text.bytes().chain([b'\n']));
+        self.body.extend(with_flags(text).bytes().chain([b'\n']));
     }
 
     pub fn print(self) -> Result<()> {

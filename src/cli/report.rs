@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::{Analysis, Output};
 use crate::Result;
-use crate::figure::export::html;
-use crate::figure::report::Report;
-use crate::figure::{Context, Settings};
-use crate::workspace::atomic;
+use crate::pages::Context;
+use crate::pages::report::{Report, html};
+use crate::session::workspace::atomic;
+use crate::session::{Defaults, Settings};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -35,6 +35,10 @@ impl Analysis for Args {
         Ok(())
     }
 
+    fn defaults(&self) -> Defaults {
+        Defaults::Fitted
+    }
+
     fn writes_to(&self) -> Option<&std::path::Path> {
         Some(&self.output)
     }
@@ -45,7 +49,7 @@ impl Analysis for Args {
         let sections = report.sections.into_iter().map(|section| Section {
             title: section.page.full_title(),
             error: section.outcome.as_ref().err().map(ToString::to_string),
-            finding: section.outcome.ok().map(|figure| figure.finding.text),
+            finding: section.outcome.ok().map(|figure| figure.finding.text()),
         });
         let fields = Fields { file: self.output.display().to_string(), sections: sections.collect() };
         if output.wants_json() {

@@ -6,8 +6,9 @@ use super::{Analysis, Output, set};
 use crate::Result;
 use crate::analysis::rho::{self, Options};
 use crate::data::Stamp;
-use crate::figure::pages::monitor::{rho_summary, wide_panel_note};
-use crate::figure::{Context, Settings};
+use crate::pages::Context;
+use crate::pages::monitor::{rho_summary, wide_panel_note};
+use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -8,8 +8,9 @@ use crate::Result;
 use crate::analysis::families::Fit;
 use crate::analysis::scatter::CornerCount;
 use crate::data::Stamp;
-use crate::figure::pages::scatter::{self, Comparison, Period, Scale};
-use crate::figure::{Context, Settings};
+use crate::pages::Context;
+use crate::pages::scatter::{self, Comparison, Period, Scale};
+use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {

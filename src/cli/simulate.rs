@@ -7,8 +7,8 @@ use super::{progress_bar, set};
 use crate::copula::Family;
 use crate::copula::scenario::{Entry, Scenario, Segment, samples};
 use crate::data::Dataset;
+use crate::session::workspace::{Workspace, atomic};
 use crate::stats::random::DEFAULT_SEED;
-use crate::workspace::{Workspace, atomic};
 use crate::{Error, Progress, Result, Sample};
 
 const EXAMPLES: &str = "\

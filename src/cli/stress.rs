@@ -3,8 +3,9 @@
 use serde_json::{Map, json};
 
 use super::{Analysis, Output, input, set};
-use crate::figure::pages::stress::{self, Falls};
-use crate::figure::{Context, Page, Settings};
+use crate::pages::Context;
+use crate::pages::stress::{self, Falls};
+use crate::session::{Page, Settings};
 use crate::{Error, Result};
 
 #[derive(clap::Args)]

@@ -7,9 +7,11 @@ use serde_json::{Value, json};
 use super::output::print_bytes;
 use super::{Common, Output, input, set};
 use crate::analysis::study::Size;
-use crate::figure::study::{self, Study};
-use crate::figure::{Cache, Cell, Context, Figure, Settings, Table};
-use crate::workspace::Workspace;
+use crate::chart::{Cell, Table};
+use crate::pages::study::{self, Study};
+use crate::pages::{Context, Figure};
+use crate::session::Settings;
+use crate::session::workspace::Workspace;
 use crate::{Progress, Result};
 
 #[derive(clap::Args)]
@@ -40,7 +42,7 @@ struct Fields<'a> {
 #[derive(Serialize)]
 struct Outcome<'a> {
     study: Study,
-    finding: &'a str,
+    finding: String,
     notes: &'a [String],
     tables: Vec<Value>,
 }
@@ -68,7 +70,7 @@ impl Args {
         if output.wants_json() {
             let studies = results.map(|(study, figure)| Outcome {
                 study,
-                finding: &figure.finding.text,
+                finding: figure.finding.text(),
                 notes: &figure.notes,
                 tables: figure.tables().map(table_json).collect(),
             });
@@ -88,13 +90,7 @@ impl Args {
 fn compute(study: Study, settings: &Settings, progress: &Progress) -> Result<Figure> {
     let mut settings = settings.clone();
     settings.study.study = study;
-    study::figure(&Context {
-        prepared: &Err(input::nothing_named()),
-        settings: &settings,
-        progress,
-        cache: &Cache::default(),
-        early: None,
-    })
+    study::figure(&Context { prepared: &Err(input::nothing_named()), settings: &settings, progress, early: None })
 }
 
 fn cells(table: &Table) -> impl Iterator<Item = impl Iterator<Item = Cell>> {
@@ -123,7 +119,7 @@ fn manual_page<'a>(results: impl Iterator<Item = (Study, &'a Figure)>, settings:
         format!("| {} |\n", cells.iter().map(|cell| cell.replace('|', "\\|")).collect::<Vec<_>>().join(" | "))
     };
     for (study, figure) in results {
-        page += &format!("\n## {}\n\n{}\n", study.title(), figure.finding.text);
+        page += &format!("\n## {}\n\n{}\n", study.title(), figure.finding.text());
         for table in figure.tables() {
             let alignments =
                 (0..table.columns.len()).map(|column| if table.is_text(column) { "---" } else { "--:" }.to_owned());

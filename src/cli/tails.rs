@@ -7,8 +7,9 @@ use crate::Result;
 use crate::analysis::Estimate;
 use crate::analysis::tails::{Basket, Baskets, Boundary, Fit, Gamma, Test};
 use crate::data::Panel;
-use crate::figure::pages::tails;
-use crate::figure::{Context, Settings};
+use crate::pages::Context;
+use crate::pages::tails;
+use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {

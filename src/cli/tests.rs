@@ -3,8 +3,9 @@ use serde_json::Value;
 
 use super::*;
 use crate::Sample;
-use crate::figure::export::csv;
-use crate::figure::{Page, computed};
+use crate::chart::export::csv;
+use crate::pages::computed;
+use crate::session::Page;
 
 #[test]
 fn no_two_options_clash() {

@@ -6,8 +6,9 @@ use super::lcp::Grid;
 use super::{Analysis, Output, set};
 use crate::Result;
 use crate::analysis::var::{Backtest, Portfolios};
-use crate::figure::pages::var::{self, Request};
-use crate::figure::{Context, Settings};
+use crate::pages::Context;
+use crate::pages::var::{self, Request};
+use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -16,6 +16,7 @@ use super::nested::NestedGumbel;
 use super::student::Student;
 use super::survival::Survival;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::correlation::Correlation;
 use crate::{Error, Result};
 
@@ -96,7 +97,7 @@ impl Copula {
     }
 
     pub(super) fn mixed_with_gaussian(self, weight: f64) -> Result<Self> {
-        require_within("The mixture's weight (--weight)", weight, 0.0..=1.0)?;
+        require_within(naming!("The mixture's weight " Weight ""), weight, 0.0..=1.0)?;
         Self::of(self.dimension, Mixture::new(self.law, weight))
     }
 
@@ -130,7 +131,7 @@ fn matrix(correlations: &[Vec<f64>]) -> Result<Correlations> {
 }
 
 fn student(correlations: Correlations, nu: f64) -> Result<Student> {
-    require_within("The degrees of freedom ν (--nu)", nu, Copula::NU)?;
+    require_within(naming!("The degrees of freedom ν " Nu ""), nu, Copula::NU)?;
     Student::new(correlations, nu)
 }
 

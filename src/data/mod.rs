@@ -4,10 +4,12 @@ mod choice;
 mod dataset;
 mod import;
 mod panel;
+mod period;
 mod preparation;
 mod prepare;
 mod stamp;
 mod standardize;
+mod step;
 #[cfg(test)]
 mod tests;
 mod truth;
@@ -20,8 +22,10 @@ pub use import::{
 pub(crate) use import::{Import, Preview, import};
 pub use panel::Panel;
 pub(crate) use panel::SeriesId;
+pub use period::Period;
 pub use preparation::{BadPrices, Preparation, Standardizing};
 pub use prepare::{Prepared, prepare};
 pub use stamp::Stamp;
 pub(crate) use standardize::standardize;
+pub(crate) use step::Step;
 pub(crate) use truth::{Dependence, TrueRow, Truth};

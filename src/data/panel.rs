@@ -6,8 +6,9 @@ use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
-use super::Stamp;
-use crate::{Error, Result};
+use super::{Stamp, Step};
+use crate::memory::Inputs;
+use crate::{Error, Progress, Result};
 
 /// A series' place in its dataset. It stays the same in every sub-portfolio, so it carries colour and selection.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -158,12 +159,35 @@ impl Panel {
         }
     }
 
+    /// [`Progress::kept`] for a result that is at most about as large as the panel.
+    pub(crate) fn kept<O: PartialEq + Send + 'static, T: Send + Sync + 'static>(
+        &self,
+        options: O,
+        progress: &Progress,
+        compute: impl FnOnce(&Self, &O, &Progress) -> Result<T> + 'static,
+    ) -> Result<Arc<T>> {
+        progress.kept(self, options, |_| self.rows() * (self.width() + 16) * size_of::<f64>(), compute)
+    }
+
+    /// What one row stands for.
+    pub(crate) fn step(&self) -> Step {
+        Step::of(&self.stamps)
+    }
+
     /// A hash of the dates, names and values, to key cached results.
     pub(crate) fn digest(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
         self.stamps.hash(&mut hasher);
         self.columns.iter().for_each(|column| column.digest().hash(&mut hasher));
         hasher.finish()
+    }
+}
+
+impl Inputs for Panel {
+    type Key = u64;
+
+    fn key(&self) -> u64 {
+        self.digest()
     }
 }
 

@@ -39,6 +39,7 @@ pub use self::results::{AllPairs, Alternative, CornerRho, Means, Pair};
 use super::Estimator;
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::{WIDEN_DATES, naming};
 use crate::stats::random::DEFAULT_SEED;
 use crate::{Error, Result};
 
@@ -86,12 +87,12 @@ impl Options {
     }
 
     fn check(&self, panel: &Panel) -> Result<()> {
-        require_within("The bear share p (--p)", self.p, LEAST_SHARE..=1.0)?;
-        require_within("The bull share q (--q)", self.upper_share(), LEAST_SHARE..=1.0)?;
+        require_within(naming!("The bear share p " P ""), self.p, LEAST_SHARE..=1.0)?;
+        require_within(naming!("The bull share q " Q ""), self.upper_share(), LEAST_SHARE..=1.0)?;
         if self.resamples > 0 {
             require_resamples(self.resamples)?;
         }
-        panel.require(METHOD, FEWEST_ROWS, "Widen the dates (--from, --to).")
+        panel.require(METHOD, FEWEST_ROWS, WIDEN_DATES)
     }
 
     /// The test takes the two corners as independent, so they must not overlap.
@@ -114,7 +115,7 @@ pub(crate) fn smallest_sound_share(rows: usize) -> f64 {
 }
 
 pub(crate) fn require_resamples(resamples: usize) -> Result<()> {
-    require_within("The number of resamples (--resamples)", resamples, FEWEST_RESAMPLES..=MOST_RESAMPLES)
+    require_within(naming!("The number of resamples " Resamples ""), resamples, FEWEST_RESAMPLES..=MOST_RESAMPLES)
 }
 
 fn require_shares(shares: &[f64]) -> Result<()> {

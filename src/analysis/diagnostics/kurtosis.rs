@@ -8,6 +8,7 @@ use super::Options;
 use crate::analysis::pairs;
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::{WIDEN_DATES, naming};
 use crate::stats::moments::Scores;
 use crate::stats::summary::selected_quantile;
 use crate::stats::{pair_count, random, vector};
@@ -46,9 +47,9 @@ impl KurtosisDifference {
 /// # Errors
 /// If an option is out of range, the panel is too small or too large, or a series is constant.
 pub fn kurtosis_differences(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<KurtosisDifference>> {
-    require_within("The number of resamples (--resamples)", options.resamples, 100..=20_000)?;
-    require_within("The confidence (--confidence)", options.confidence, 0.5..=0.999)?;
-    panel.require("Comparing kurtosis", FEWEST_ROWS, "Widen the dates (--from, --to).")?;
+    require_within(naming!("The number of resamples " Resamples ""), options.resamples, 100..=20_000)?;
+    require_within(naming!("The confidence " Confidence ""), options.confidence, 0.5..=0.999)?;
+    panel.require("Comparing kurtosis", FEWEST_ROWS, WIDEN_DATES)?;
     let (rows, width) = (panel.rows(), panel.width());
     let work = (rows * width) as f64 + WORK_OF_A_DIFFERENCE * pair_count(width) as f64;
     if work * options.resamples as f64 > MOST_WORK {

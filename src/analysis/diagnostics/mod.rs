@@ -14,6 +14,7 @@ pub use self::kurtosis::{KurtosisDifference, kurtosis_differences};
 pub(crate) use self::quantiles::{QuantilePlot, quantile_plot};
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::moments::Scores;
 use crate::stats::random::DEFAULT_SEED;
 use crate::stats::serial::{arch_p, autocorrelations, ljung_box_p};
@@ -80,8 +81,8 @@ pub struct Diagnostics {
 /// # Errors
 /// If an option is out of range.
 pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Diagnostics>> {
-    require_within("The number of Ljung-Box lags (--ljung-box-lags)", options.ljung_box_lags, 1..=100)?;
-    require_within("The number of ARCH lags (--arch-lags)", options.arch_lags, 1..=20)?;
+    require_within(naming!("The number of Ljung-Box lags " LjungBoxLags ""), options.ljung_box_lags, 1..=100)?;
+    require_within(naming!("The number of ARCH lags " ArchLags ""), options.arch_lags, 1..=20)?;
     progress.begin("Diagnosing", panel.width())?;
     let one = |place| progress.advance(1).map(|()| diagnose(panel.name(place), panel.column(place), options));
     (0..panel.width()).into_par_iter().map(one).collect()

@@ -22,6 +22,7 @@ use super::monitor::LONGEST_WINDOW;
 use super::rho::{DEFAULT_WINDOW, Measure, SHORTEST_WINDOW, require_width};
 use crate::data::{Panel, Stamp};
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::normal;
 use crate::stats::random::DEFAULT_SEED;
 use crate::stats::summary::quantile;
@@ -107,11 +108,11 @@ impl Options {
 
     /// Refuses options out of range, and a panel that is too short for any date.
     pub(crate) fn validate(&self, panel: &Panel) -> Result<()> {
-        require_within("The window length (--window)", self.window, SHORTEST_WINDOW..=LONGEST_WINDOW)?;
-        require_within("The level β (--beta)", self.beta, 0.0001..=0.5)?;
+        require_within(naming!("The window length " Window ""), self.window, SHORTEST_WINDOW..=LONGEST_WINDOW)?;
+        require_within(naming!("The level β " Beta ""), self.beta, 0.0001..=0.5)?;
         panel.require("The drill-down", 2 * self.window, "Shorten the window (--window), or widen the dates.")?;
         require_width(panel)?;
-        require_within("The smallest size (--min-size)", self.smallest(panel.width()), 2..=panel.width())
+        require_within(naming!("The smallest size " MinSize ""), self.smallest(panel.width()), 2..=panel.width())
     }
 
     /// The first row on or after `date`, if a whole window lies on each side of it.

@@ -10,6 +10,7 @@ pub(crate) use self::likelihood::MOST_CORRELATION;
 use self::likelihood::RankedPair;
 use crate::copula::{Copula, Family};
 use crate::data::Panel;
+use crate::setting::WIDEN_DATES;
 use crate::stats::summary::variance;
 use crate::{Progress, Result};
 
@@ -77,7 +78,7 @@ impl Fit {
 /// If the panel lacks the two series, has under 10 rows, or one of the two is constant.
 pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Fit>> {
     let pair = if panel.width() < 2 { panel.clone() } else { panel.select(&options.series)? };
-    pair.require("Ranking the families", FEWEST_ROWS, "Widen the dates (--from, --to).")?;
+    pair.require("Ranking the families", FEWEST_ROWS, WIDEN_DATES)?;
     let ranked = RankedPair::new(&pair, progress);
 
     type Build = fn(f64) -> Result<Copula>;

@@ -15,6 +15,7 @@ use serde::Serialize;
 use super::METHOD;
 use super::ranked::Ranked;
 use crate::data::{Panel, Stamp};
+use crate::setting::WIDEN_DATES;
 use crate::stats::random::{derive, replicate};
 use crate::stats::summary::mean;
 use crate::{Progress, Result};
@@ -44,7 +45,7 @@ pub struct Change {
 /// # Errors
 /// If the panel has one series, a constant one, or fewer than 5 rows.
 pub fn test_change(panel: &Panel, seed: u64, progress: &Progress) -> Result<Change> {
-    panel.require(METHOD, FEWEST_ROWS, "Widen the dates (--from, --to).")?;
+    panel.require(METHOD, FEWEST_ROWS, WIDEN_DATES)?;
     progress.begin("Shuffling rows", SHUFFLES)?;
     let (ranked, rows) = (Ranked::new(panel, progress)?, panel.rows());
     let theta = |rows: Range<usize>| ranked.theta(&[rows], progress);

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::random::DEFAULT_SEED;
 use crate::{Error, Result};
 
@@ -54,13 +55,13 @@ impl Default for Options {
 impl Options {
     /// m₀ to m_{K+1}, once every option is found in range.
     pub(crate) fn lengths(&self) -> Result<Vec<usize>> {
-        require_within("The shortest interval (--m0)", self.shortest, 5..=1_000)?;
-        require_within("The growth of the intervals (--growth)", self.growth, 1.05..=3.0)?;
-        require_within("The number of steps (--steps)", self.steps, 1..=30)?;
-        require_within("The sensitivity ρ (--rho)", self.rho, 0.05..=2.0)?;
-        require_within("The θ* of the critical values (--theta)", self.calibration_theta, 0.05..=20.0)?;
-        require_within("The number of simulated paths (--paths)", self.paths, 200..=20_000)?;
-        require_within("The moving window (--window)", self.window, 10..=LONGEST_INTERVAL)?;
+        require_within(naming!("The shortest interval " M0 ""), self.shortest, 5..=1_000)?;
+        require_within(naming!("The growth of the intervals " Growth ""), self.growth, 1.05..=3.0)?;
+        require_within(naming!("The number of steps " Steps ""), self.steps, 1..=30)?;
+        require_within(naming!("The sensitivity ρ " Rho ""), self.rho, 0.05..=2.0)?;
+        require_within(naming!("The θ* of the critical values " Theta ""), self.calibration_theta, 0.05..=20.0)?;
+        require_within(naming!("The number of simulated paths " Paths ""), self.paths, 200..=20_000)?;
+        require_within(naming!("The moving window " Window ""), self.window, 10..=LONGEST_INTERVAL)?;
         // The nudge keeps a product that is whole on paper, such as 100 · 1.15, from being rounded down a row.
         let length = |k| (self.shortest as f64 * self.growth.powi(k) + 1e-9) as usize;
         let lengths: Vec<usize> = (0..).take(self.steps + 2).map(length).collect();

@@ -18,6 +18,7 @@ use super::Estimator;
 use super::rho::{DEFAULT_WINDOW, Measure, Ranked, SHORTEST_WINDOW};
 use crate::data::{Panel, Stamp};
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::normal::two_sided_p;
 use crate::stats::random::DEFAULT_SEED;
 use crate::{Progress, Result};
@@ -150,11 +151,11 @@ impl Options {
 
     /// Refuses options out of range, and a panel that is too short to compare two sides.
     pub(crate) fn validate(&self, panel: &Panel) -> Result<()> {
-        require_within("The window length (--window)", self.window, SHORTEST_WINDOW..=LONGEST_WINDOW)?;
-        require_within("The lag (--lag)", self.lag, 1..=self.window / 2)?;
-        require_within("The level α (--alpha)", self.alpha, 0.0001..=0.5)?;
-        require_within("The pre-sample size (--presample)", self.presample, 10..=5000)?;
-        require_within("The number of shuffles (--shuffles)", self.shuffles, 19..=99_999)?;
+        require_within(naming!("The window length " Window ""), self.window, SHORTEST_WINDOW..=LONGEST_WINDOW)?;
+        require_within(naming!("The lag " Lag ""), self.lag, 1..=self.window / 2)?;
+        require_within(naming!("The level α " Alpha ""), self.alpha, 0.0001..=0.5)?;
+        require_within(naming!("The pre-sample size " Presample ""), self.presample, 10..=5000)?;
+        require_within(naming!("The number of shuffles " Shuffles ""), self.shuffles, 19..=99_999)?;
         panel.require("The monitor", 2 * self.side(), "Shorten the window (--window), or widen the dates.")
     }
 

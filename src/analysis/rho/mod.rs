@@ -18,6 +18,7 @@ pub(crate) use self::sliding::Precision;
 use super::Estimator;
 use crate::data::{Panel, Stamp};
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::{Progress, Result};
 
 /// The paper's window.
@@ -126,7 +127,7 @@ pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Roll
 
 /// Refuses a panel that does not suit windows of this length.
 pub(crate) fn validate(panel: &Panel, window: usize) -> Result<()> {
-    require_within("The window length (--window)", window, SHORTEST_WINDOW..=LONGEST_WINDOW)?;
+    require_within(naming!("The window length " Window ""), window, SHORTEST_WINDOW..=LONGEST_WINDOW)?;
     panel.require("Rolling rho", window, "Shorten the window (--window), or widen the dates.")?;
     // The weighted rho takes about ten times as long as a plain update.
     let work = [10, panel.rows(), panel.width(), window];

@@ -3,6 +3,7 @@
 use super::Ranked;
 use super::ranked::{RUN, Strip, lanes_at};
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::lanes::{add_to, each, keep_whole};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
@@ -19,7 +20,7 @@ struct Followed<'a> {
 impl Ranked {
     /// The weighted rho of every window; `None` where no series moves.
     pub fn weighted(&self, window: usize, decay: f64, progress: &Progress) -> Result<Vec<Option<f64>>> {
-        require_within("The decay (--decay)", decay, 0.5..=1.0)?;
+        require_within(naming!("The decay " Decay ""), decay, 0.5..=1.0)?;
         let mut weights: Vec<f64> = (0..window).map(|age| decay.powi(age as i32)).collect();
         let total: f64 = weights.iter().sum();
         weights.iter_mut().for_each(|weight| *weight /= total);

@@ -8,6 +8,7 @@ use super::{Cloud, Clouds, Models, Scale};
 use crate::Result;
 use crate::copula::Copula;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::normal;
 
 const ALPHA: f64 = 0.05;
@@ -48,7 +49,7 @@ impl Threshold {
 
     /// The lines that cut off this share of ranks, or of a normal law, at each end.
     pub fn new(share: f64, scale: Scale) -> Result<Self> {
-        require_within("The corner share (--corner)", share, Self::SHARES)?;
+        require_within(naming!("The corner share " Corner ""), share, Self::SHARES)?;
         let on_scale = |u: f64| if scale == Scale::Ranks { u } else { normal::quantile(u) };
         Ok(Self { low: on_scale(share), high: on_scale(1.0 - share) })
     }

@@ -12,6 +12,7 @@ pub use self::corners::{Corner, CornerCount, Expectation, Threshold};
 use super::{Estimator, rho, tails};
 use crate::copula::Copula;
 use crate::data::Panel;
+use crate::setting::WIDEN_DATES;
 use crate::stats::random::stream;
 use crate::stats::ranks::{ascending_order, pseudo_observations};
 use crate::stats::summary::sorted;
@@ -86,7 +87,7 @@ pub struct Clouds {
 
 impl Models {
     pub fn fit(pair: &Panel, seed: u64, progress: &Progress) -> Result<Self> {
-        pair.require(METHOD, FEWEST_ROWS, "Widen the dates (--from, --to).")?;
+        pair.require(METHOD, FEWEST_ROWS, WIDEN_DATES)?;
         let fit = tails::run(pair, &tails::Options::default(), progress)?;
         let (correlation, nu) = (fit.correlations()[0][1], fit.nu);
         progress.begin("Simulating", 2 * pair.rows())?;

@@ -9,6 +9,7 @@ use super::pricing::{Revaluation, TRADING_DAYS};
 use crate::analysis::{Estimate, simulated_quantile};
 use crate::copula::Correlations;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::random::{self, DEFAULT_SEED, Generator};
 use crate::stats::student::Student;
 use crate::stats::{normal, summary};
@@ -168,19 +169,19 @@ impl Risk {
 
 impl Options {
     fn require(&self) -> Result<()> {
-        require_within("The number of calls (--calls)", self.calls, 0..=500)?;
-        require_within("The number of puts (--puts)", self.puts, 0..=500)?;
-        require_within("The number of options (--calls, --puts)", self.calls + self.puts, 2..=1000)?;
-        require_within("The strike (--strike)", self.strike, 0.01..=1e6)?;
-        require_within("The price under the calls (--call-spot)", self.call_spot, 0.01..=1e6)?;
-        require_within("The price under the puts (--put-spot)", self.put_spot, 0.01..=1e6)?;
-        require_within("The expiry in months (--expiry-months)", self.expiry_months, 0.05..=120.0)?;
-        require_within("The volatility (--volatility)", self.volatility, 0.001..=2.0)?;
-        require_within("The drift (--drift)", self.drift, -1.0..=1.0)?;
-        require_within("The interest rate (--rate)", self.rate, -0.1..=0.5)?;
-        require_within("The horizon in days (--horizon-days)", self.horizon_days, 0.1..=TRADING_DAYS)?;
-        require_within("The level (--level)", self.level, 0.5..=0.9999)?;
-        require_within("The number of paths (--paths)", self.paths, 1000..=2_000_000)?;
+        require_within(naming!("The number of calls " Calls ""), self.calls, 0..=500)?;
+        require_within(naming!("The number of puts " Puts ""), self.puts, 0..=500)?;
+        require_within(naming!("The number of options " Calls " " Puts ""), self.calls + self.puts, 2..=1000)?;
+        require_within(naming!("The strike " Strike ""), self.strike, 0.01..=1e6)?;
+        require_within(naming!("The price under the calls " CallSpot ""), self.call_spot, 0.01..=1e6)?;
+        require_within(naming!("The price under the puts " PutSpot ""), self.put_spot, 0.01..=1e6)?;
+        require_within(naming!("The expiry in months " ExpiryMonths ""), self.expiry_months, 0.05..=120.0)?;
+        require_within(naming!("The volatility " Volatility ""), self.volatility, 0.001..=2.0)?;
+        require_within(naming!("The drift " Drift ""), self.drift, -1.0..=1.0)?;
+        require_within(naming!("The interest rate " Rate ""), self.rate, -0.1..=0.5)?;
+        require_within(naming!("The horizon in days " HorizonDays ""), self.horizon_days, 0.1..=TRADING_DAYS)?;
+        require_within(naming!("The level " Level ""), self.level, 0.5..=0.9999)?;
+        require_within(naming!("The number of paths " Paths ""), self.paths, 1000..=2_000_000)?;
         if self.horizon_days / TRADING_DAYS > self.expiry_months / 12.0 {
             return Err(Error::InvalidOption(
                 "The options expire before the horizon. Shorten the horizon (--horizon-days), or lengthen the expiry (--expiry-months).".into(),

@@ -7,6 +7,7 @@ use super::Dependence;
 use crate::analysis::Estimate;
 use crate::copula::Copula;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::random::{self, DEFAULT_SEED, Generator};
 use crate::stats::student::Student;
 use crate::stats::{normal, quadrature, summary};
@@ -84,12 +85,12 @@ struct Scale {
 
 impl Options {
     fn require(&self) -> Result<()> {
-        require_within("The number of names (--names)", self.names, 2..=125)?;
-        require_within("The largest k (--orders)", self.orders, 1..=10)?;
-        require_within("The years of protection (--years)", self.years, 0.1..=30.0)?;
-        require_within("The hazard rate (--hazard)", self.hazard, 0.0001..=0.5)?;
-        require_within("The recovery rate (--recovery)", self.recovery, 0.0..=0.99)?;
-        require_within("The interest rate (--rate)", self.rate, -0.1..=0.5)
+        require_within(naming!("The number of names " Names ""), self.names, 2..=125)?;
+        require_within(naming!("The largest k " Orders ""), self.orders, 1..=10)?;
+        require_within(naming!("The years of protection " Years ""), self.years, 0.1..=30.0)?;
+        require_within(naming!("The hazard rate " Hazard ""), self.hazard, 0.0001..=0.5)?;
+        require_within(naming!("The recovery rate " Recovery ""), self.recovery, 0.0..=0.99)?;
+        require_within(naming!("The interest rate " Rate ""), self.rate, -0.1..=0.5)
     }
 
     fn priced(&self) -> usize {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Dependence;
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::{WIDEN_DATES, naming};
 use crate::stats::quadrature::over_unit;
 use crate::stats::student::Student;
 use crate::stats::{normal, pair_count, pearson, ranks};
@@ -79,7 +80,7 @@ pub fn run(dependence: Dependence, options: &Options) -> Result<Vec<Fall>> {
 /// If a threshold is out of range, or the panel has fewer than 2 series or rows, or a constant series.
 pub fn count(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Observed>> {
     options.require()?;
-    panel.require("Counting joint falls", 2, "Widen the dates (--from, --to).")?;
+    panel.require("Counting joint falls", 2, WIDEN_DATES)?;
     let (rows, thresholds) = (panel.rows(), &options.thresholds);
     let mut by_value: Vec<Tally> = thresholds.iter().map(|threshold| Tally::new(-threshold, rows)).collect();
     let mut by_rank: Vec<Tally> =
@@ -103,8 +104,9 @@ pub fn count(panel: &Panel, options: &Options, progress: &Progress) -> Result<Ve
 
 impl Options {
     fn require(&self) -> Result<()> {
-        require_within("The number of falls (--thresholds)", self.thresholds.len(), 1..=100)?;
-        let within = |&threshold: &f64| require_within("A fall (--fall, --thresholds)", threshold, 0.0..=10.0);
+        require_within(naming!("The number of falls " Thresholds ""), self.thresholds.len(), 1..=100)?;
+        let within =
+            |&threshold: &f64| require_within(naming!("A fall " Fall " " Thresholds ""), threshold, 0.0..=10.0);
         self.thresholds.iter().try_for_each(within)
     }
 }

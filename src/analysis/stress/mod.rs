@@ -23,6 +23,7 @@ use std::ops::RangeInclusive;
 use super::tails::GAUSSIAN_NU;
 use crate::copula::Correlations;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::{Error, Result};
 
 /// A t copula in which every two series have the same correlation.
@@ -52,8 +53,8 @@ impl Dependence {
     }
 
     fn require(self, series: usize) -> Result<()> {
-        require_within("The degrees of freedom ν (--nu)", self.nu, Self::NU)?;
-        require_within("The correlation (--correlation)", self.correlation, Self::CORRELATION)?;
+        require_within(naming!("The degrees of freedom ν " Nu ""), self.nu, Self::NU)?;
+        require_within(naming!("The correlation " Correlation ""), self.correlation, Self::CORRELATION)?;
         let floor = Self::correlation_floor(series);
         if self.correlation > floor {
             return Ok(());

@@ -13,6 +13,7 @@ use crate::analysis::MOST_SUBSETS;
 use crate::copula::Copula;
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::summary;
 use crate::{Error, Progress, Result};
 
@@ -67,7 +68,7 @@ impl Baskets {
         if width < 2 {
             return Err(Error::TooFewSeries { method: super::ranking::METHOD, found: width });
         }
-        require_within("The basket size (--baskets)", size, 2..=width.min(MOST_SERIES))?;
+        require_within(naming!("The basket size " Baskets ""), size, 2..=width.min(MOST_SERIES))?;
         let advice = "Widen the dates (--from, --to), or choose a smaller basket size (--baskets).";
         panel.require(super::ranking::METHOD, super::ranking::LEAST_ROWS.max(size + 1), advice)?;
         if work(width, size, rows) > MOST_WORK {
@@ -82,7 +83,7 @@ impl Baskets {
 
     pub(crate) fn new(ranking: &Ranking, size: usize, progress: &Progress) -> Result<Self> {
         let distinct = ranking.distinct();
-        require_within("Without the duplicates, the basket size (--baskets)", size, 2..=distinct.len())?;
+        require_within(naming!("Without the duplicates, the basket size " Baskets ""), size, 2..=distinct.len())?;
         // Enough baskets to share the cost of the quantiles, and few enough to stop soon when cancelled.
         let batch_size = (200_000 / (size * size)).clamp(1, 5000);
         let total = count(distinct.len(), size) as usize;

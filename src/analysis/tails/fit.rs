@@ -6,6 +6,7 @@ use super::ranking::{Duplicate, METHOD, Ranking};
 use super::{GAUSSIAN_NU, LEAST_NU, Scaling, require_level};
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::correlation::Correlation;
 use crate::{Error, Progress, Result};
 
@@ -113,7 +114,7 @@ impl Fit {
     /// # Errors
     /// If `nu` is not from 2 to 10⁵.
     pub fn test(&self, nu: f64) -> Result<Test> {
-        require_within("The ν₀ to test (--nu, --nu0)", nu, LEAST_NU..=GAUSSIAN_NU)?;
+        require_within(naming!("The ν₀ to test " Nu " " Nu0 ""), nu, LEAST_NU..=GAUSSIAN_NU)?;
         Ok(test(&self.profile, nu, self.scaling))
     }
 

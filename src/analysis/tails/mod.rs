@@ -32,6 +32,7 @@ pub use self::scaling::{Gamma, Scaling};
 pub(crate) use self::scaling::{NullLaw, SIMULATED_NU, equal_correlations};
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::random::DEFAULT_SEED;
 use crate::{Progress, Result};
 
@@ -86,5 +87,5 @@ pub fn run_baskets(panel: &Panel, size: usize, options: &Options, progress: &Pro
 }
 
 pub(crate) fn require_level(alpha: f64) -> Result<()> {
-    require_within("The level of the test (--alpha)", alpha, 1e-12..=0.5)
+    require_within(naming!("The level of the test " Alpha ""), alpha, 1e-12..=0.5)
 }

@@ -10,6 +10,7 @@ use super::scores::Scores;
 use crate::analysis::Estimate;
 use crate::copula::Copula;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::correlation::Correlation;
 use crate::stats::random::{self, Generator};
 use crate::stats::{normal, summary};
@@ -56,7 +57,7 @@ impl Default for Scaling {
 
 impl Scaling {
     pub(crate) fn fixed(gamma: f64) -> Result<Self> {
-        require_within("The scaling γ (--gamma)", gamma, 0.0..=100.0)?;
+        require_within(naming!("The scaling γ " Gamma ""), gamma, 0.0..=100.0)?;
         Ok(Self { gamma, simulated: None })
     }
 

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::{is_wide, lcp};
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::stats::random::DEFAULT_SEED;
 use crate::{Error, Result};
 
@@ -54,11 +55,13 @@ impl Default for Options {
 impl Options {
     /// Refuses options and returns that the backtest cannot use.
     pub(crate) fn require(&self, returns: &Panel) -> Result<()> {
-        require_within("The number of levels (--level)", self.levels.len(), 1..=10)?;
-        self.levels.iter().try_for_each(|&level| require_within("The level (--level)", level, 0.001..=0.25))?;
-        require_within("The number of draws (--draws)", self.draws, 1_000..=100_000)?;
-        require_within("The window (--window)", self.window, 50..=2_000)?;
-        require_within("The number of random portfolios (--portfolios)", self.portfolios, 1..=1_000)?;
+        require_within(naming!("The number of levels " Level ""), self.levels.len(), 1..=10)?;
+        self.levels
+            .iter()
+            .try_for_each(|&level| require_within(naming!("The level " Level ""), level, 0.001..=0.25))?;
+        require_within(naming!("The number of draws " Draws ""), self.draws, 1_000..=100_000)?;
+        require_within(naming!("The window " Window ""), self.window, 50..=2_000)?;
+        require_within(naming!("The number of random portfolios " Portfolios ""), self.portfolios, 1..=1_000)?;
         let first_test = self.lcp.lengths()?[2];
         if first_test > self.window {
             return Err(Error::InvalidOption(format!(

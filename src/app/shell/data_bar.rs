@@ -8,7 +8,7 @@ use crate::app::views::data::{date_range, series_list, standardizing};
 use crate::app::widgets::form::{self, Form};
 use crate::app::widgets::{at_right, quiet_button};
 use crate::app::{App, style};
-use crate::figure::format;
+use crate::chart::format;
 
 /// The room that the series, the dates and the standardising need.
 const SHARED_CONTROLS_WIDTH: f32 = 500.0;

@@ -3,10 +3,10 @@
 use eframe::egui::{self, Key, Panel, Ui};
 
 use crate::app::command::Help;
+use crate::app::style;
 use crate::app::widgets::{at_right, keyboard, markdown};
-use crate::app::{style, views};
-use crate::figure::Page;
-use crate::figure::theme::size;
+use crate::chart::theme::size;
+use crate::session::Page;
 
 const WIDTH: f32 = 400.0;
 /// What the page needs beside it.
@@ -23,7 +23,7 @@ pub enum Reading {
 pub fn show(reading: &mut Option<Reading>, page: Page, ui: &mut Ui) {
     let (title, text) = match reading {
         None => return,
-        Some(Reading::View) => ("Explain".to_owned(), views::of(page.view()).manual(page)),
+        Some(Reading::View) => ("Explain".to_owned(), page.manual()),
         Some(Reading::Help(Help::Window)) => ("Help".to_owned(), include_str!("../../../docs/window.md")),
         Some(Reading::Help(Help::Credits)) => {
             (format!("comove {}", env!("CARGO_PKG_VERSION")), include_str!("../../../docs/credits.md"))

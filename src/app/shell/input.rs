@@ -6,8 +6,8 @@ use crate::app::command::{Command, Commands, Purpose};
 use crate::app::opening::Request;
 use crate::app::saving::Export;
 use crate::app::{App, style};
-use crate::figure::View;
-use crate::figure::theme::size;
+use crate::chart::theme::size;
+use crate::session::View;
 
 /// A command with its place in the menu and on the keyboard.
 pub struct Action {

@@ -9,7 +9,7 @@ use crate::app::command::{Command, Commands, Help};
 use crate::app::document::Origin;
 use crate::app::keeper::Appearance;
 use crate::app::widgets::{keyboard, quiet_button};
-use crate::figure::format;
+use crate::chart::format;
 
 pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.x = 0.0;

@@ -22,7 +22,7 @@ use super::command::{Commands, Help};
 use super::views::{self, ViewState};
 use super::widgets::keyboard;
 use super::{App, style};
-use crate::figure::Page;
+use crate::session::Page;
 
 const NAVIGATION_WIDTH: f32 = 148.0;
 const SETTINGS_WIDTH: f32 = 236.0;

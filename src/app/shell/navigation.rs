@@ -3,12 +3,11 @@
 use eframe::egui::{Atom, Button, RectAlign, Tooltip, Ui, vec2};
 
 use crate::app::command::{Command, Commands};
-use crate::app::views;
-use crate::figure::{Page, View};
+use crate::session::{Page, View};
 
 pub fn show(current: Page, ui: &mut Ui, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.y = 2.0;
-    for view in View::ALL {
+    for &view in View::ALL {
         if matches!(view, View::Monitor | View::Tails | View::Lab) {
             ui.separator();
         }
@@ -18,7 +17,7 @@ pub fn show(current: Page, ui: &mut Ui, commands: &mut Commands) {
         // Below the button it would cover the next views.
         let mut tooltip = Tooltip::for_enabled(&response);
         tooltip.popup = tooltip.popup.align(RectAlign::RIGHT);
-        tooltip.show(|ui| ui.label(views::of(view).purpose()));
+        tooltip.show(|ui| ui.label(view.purpose()));
         if response.clicked() {
             commands.push(Command::Visit(view));
         }

@@ -11,8 +11,10 @@ use crate::app::views::{self, ViewState};
 use crate::app::widgets::at_right;
 use crate::app::widgets::figure::{self, Surroundings};
 use crate::app::worker::Slot;
-use crate::figure::theme::size;
-use crate::figure::{Figure, Page, View, format};
+use crate::chart::format;
+use crate::chart::theme::size;
+use crate::pages::Figure;
+use crate::session::{Page, View};
 
 pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     failure(&mut app.overlays.message, ui);
@@ -37,7 +39,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
             let sentence = figure::finding(ui, &shown.finding, text_size).interact(egui::Sense::CLICK);
             sentence.context_menu(|ui| {
                 commands.extend(
-                    ui.button("Copy the finding").clicked().then(|| Command::CopyText(shown.finding.text.clone())),
+                    ui.button("Copy the finding").clicked().then(|| Command::CopyText(shown.finding.text().clone())),
                 )
             });
             figure::leads(ui, &shown.finding, commands);
@@ -62,7 +64,7 @@ pub fn answer(state: &mut ViewState, ui: &mut Ui, draw: impl FnOnce(&mut Ui, &Fi
                     settings: state.settings,
                     stamps: state.stamps(),
                     serial: answer.serial,
-                    finding: &shown.finding.text,
+                    finding: &shown.finding.text(),
                     is_final: answer.complete && answer.is_current(state.settings),
                 };
                 draw(ui, shown, &around, state.commands);

@@ -8,8 +8,8 @@ use crate::app::command::{Command, Commands};
 use crate::app::widgets::form::Form;
 use crate::app::widgets::{at_right, figure, keyboard, quiet_button};
 use crate::app::{App, style, views};
-use crate::figure::theme::size;
-use crate::figure::{Page, View};
+use crate::chart::theme::size;
+use crate::session::{Page, View};
 
 /// The screen is scaled to be this many points high and at least this wide, whatever its pixels.
 const STAGE: egui::Vec2 = egui::vec2(1000.0, 640.0);
@@ -53,7 +53,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
 
 fn heading(app: &App, ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {
-        let title = crate::figure::format::shortened(&app.document.title(), 40);
+        let title = crate::chart::format::shortened(&app.document.title(), 40);
         ui.label(style::aside(format!("{title} · {}", app.document.page.full_title())));
         at_right(ui, |ui| {
             commands.extend(quiet_button(ui, style::aside("Esc to leave")).clicked().then_some(Command::TogglePresent));

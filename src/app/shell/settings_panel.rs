@@ -5,8 +5,8 @@ use eframe::egui::{self, Ui};
 use crate::app::views::{self, ViewState};
 use crate::app::widgets::form::Form;
 use crate::app::widgets::keyboard;
-use crate::figure::Settings;
-use crate::figure::theme::size;
+use crate::chart::theme::size;
+use crate::session::Settings;
 
 pub fn show(state: &mut ViewState, ui: &mut Ui) {
     let view = views::of(state.page.view());

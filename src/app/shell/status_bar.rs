@@ -9,7 +9,7 @@ use crate::app::App;
 use crate::app::command::{Command, Commands};
 use crate::app::style::{self, colour};
 use crate::app::widgets::{at_right, quiet_button};
-use crate::figure::format;
+use crate::chart::format;
 
 /// Work that ends sooner than this is not announced, so the bar does not flicker under a slider.
 const WORTH_SHOWING: Duration = Duration::from_millis(120);

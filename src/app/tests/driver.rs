@@ -11,7 +11,9 @@ use crate::Sample;
 use crate::app::App;
 use crate::app::files::Dialogs;
 use crate::app::worker::{Answer, Slot};
-use crate::figure::{Figure, Page, Settings, format};
+use crate::chart::format;
+use crate::pages::Figure;
+use crate::session::{Page, Settings};
 
 pub struct Driver {
     pub harness: Harness<'static, Option<App>>,
@@ -137,7 +139,7 @@ impl Driver {
     /// The figure on the page in sight, after checking that its finding is on the screen.
     pub fn figure(&mut self) -> Figure {
         let figure = Figure::clone(self.answer().outcome.as_ref().unwrap());
-        assert!(self.shows(&format::unbroken(&figure.finding.text)));
+        assert!(self.shows(&format::unbroken(&figure.finding.text())));
         figure
     }
 
@@ -150,7 +152,7 @@ impl Driver {
 
 /// Everything that a figure says, to compare two.
 pub fn content(figure: &Figure) -> String {
-    let cells = |table: &crate::figure::Table| -> Vec<_> {
+    let cells = |table: &crate::chart::Table| -> Vec<_> {
         (0..table.rows.count().min(50))
             .flat_map(|row| (0..table.columns.len()).map(move |column| (row, column)))
             .map(|(row, column)| table.rows.cell(row, column))

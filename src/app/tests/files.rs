@@ -7,7 +7,7 @@ use eframe::egui::{self, Key, Modifiers};
 use super::driver::{Driver, content};
 use crate::Sample;
 use crate::app::saving::Export;
-use crate::figure::Page;
+use crate::session::Page;
 
 const PRICES: &str = "date,Gold,Oil\n2020-01-02,10,20\n2020-01-03,11,19\n2020-01-06,12,21\n2020-01-07,11.5,22\n";
 

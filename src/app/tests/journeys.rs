@@ -4,12 +4,16 @@ use eframe::egui::{Key, Modifiers, vec2};
 
 use super::driver::Driver;
 use crate::Sample;
-use crate::figure::{Page, Verdict};
+use crate::pages::Verdict;
+use crate::session::Page;
 
 /// Presses the button under the finding that opens `page`.
 fn follow_lead(driver: &mut Driver, page: Page) {
     let leads = driver.figure().finding.leads;
-    let lead = leads.iter().find(|lead| lead.link.page == Some(page)).unwrap();
+    let lead = leads
+        .iter()
+        .find(|lead| matches!(&lead.action, crate::pages::Action::Follow(link) if link.page == Some(page.into())))
+        .unwrap();
     driver.click(&format!("{} →", lead.label));
     assert_eq!(driver.app().document.page, page);
 }
@@ -47,7 +51,7 @@ fn a_date_a_node_and_a_cell_are_selected_by_clicking_them() {
     assert!(stamps.binary_search(&driver.settings().selection.date.unwrap()).unwrap().abs_diff(stamps.len() / 2) < 80);
 
     let figure = driver.figure();
-    let Some(crate::figure::Block::Tree(tree)) = figure.blocks().nth(1) else { panic!("the tree comes second") };
+    let Some(crate::pages::Block::Tree(tree)) = figure.blocks().nth(1) else { panic!("the tree comes second") };
     let (root, branches) = (tree.branches.root(), &tree.branches);
     let child = branches.children(root)[0];
     driver.click(&format!("Expand {}", branches.label(Some(root), child)));
@@ -70,16 +74,16 @@ fn present_mode_steps_through_the_views_with_live_sliders() {
     driver.press(Modifiers::NONE, Key::F5);
     (0..2).for_each(|_| driver.press(Modifiers::NONE, Key::ArrowRight));
     assert_eq!(driver.app().document.page, Page::Monitor);
-    let before = driver.figure().finding.text;
+    let before = driver.figure().finding.text();
     assert!(!driver.shows("More settings"));
 
     let slider = driver.control("Window").rect();
     driver.drag(slider.center(), slider.center() + vec2(20.0, 0.0));
-    assert_ne!(driver.figure().finding.text, before);
+    assert_ne!(driver.figure().finding.text(), before);
     driver.press(Modifiers::NONE, Key::Escape);
     assert!(driver.shows("More settings"));
     driver.press(Modifiers::COMMAND, Key::Z);
-    assert_eq!(driver.figure().finding.text, before);
+    assert_eq!(driver.figure().finding.text(), before);
 }
 
 #[test]

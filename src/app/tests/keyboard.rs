@@ -4,7 +4,7 @@ use eframe::egui::{Key, Modifiers, vec2};
 
 use super::driver::Driver;
 use crate::Sample;
-use crate::figure::Page;
+use crate::session::Page;
 
 const HEIGHT: f32 = 700.0;
 

@@ -9,7 +9,8 @@ use super::driver::{Driver, content};
 use crate::app::command::Command;
 use crate::app::document::Origin;
 use crate::app::worker::Slot;
-use crate::figure::{Page, computed};
+use crate::pages::computed;
+use crate::session::Page;
 use crate::stats::random::{Generator, stream};
 use crate::{Error, Sample};
 

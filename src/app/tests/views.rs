@@ -4,9 +4,9 @@ use eframe::egui::{Key, Modifiers, vec2};
 
 use super::driver::{Driver, content};
 use crate::Sample;
-use crate::app::views;
 use crate::app::worker::Slot;
-use crate::figure::{Page, QUESTIONS, Verdict, View};
+use crate::pages::{QUESTIONS, Verdict};
+use crate::session::{Page, View};
 
 /// A change that a user can make on the page.
 fn change_a_setting(driver: &mut Driver, page: Page) {
@@ -34,7 +34,7 @@ fn change_a_setting(driver: &mut Driver, page: Page) {
         Page::Defaults => driver.set("Tail weight ν", "9"),
         Page::Playground => driver.set("Kendall's τ", "0.3"),
         Page::Scenario => driver.click("Add a segment"),
-        Page::Studies => driver.choose("Study", crate::figure::study::Study::TDistance.title()),
+        Page::Studies => driver.choose("Study", crate::pages::study::Study::TDistance.title()),
     }
 }
 
@@ -60,7 +60,7 @@ fn the_app_opens_on_the_exchange_rates_already_analysed() {
     assert!(
         QUESTIONS.iter().all(|question| driver.app().worker.answer(Slot::Card(question.page)).unwrap().outcome.is_ok())
     );
-    assert!(driver.shows(&crate::figure::format::unbroken("10 Mar 2020")));
+    assert!(driver.shows(&crate::chart::format::unbroken("10 Mar 2020")));
 }
 
 #[test]
@@ -78,10 +78,10 @@ fn calm_data_finds_nothing() {
 fn every_explanation_and_folded_setting_can_be_shown() {
     let home = tempfile::tempdir().unwrap();
     let mut driver = Driver::with_sample(home.path(), Sample::Calm);
-    for page in View::ALL.map(|view| view.pages()[0]).into_iter().chain([Page::Import]) {
+    for page in View::ALL.iter().map(|view| view.pages()[0]).chain([Page::Import]) {
         driver.visit(page);
         driver.press(Modifiers::NONE, Key::F1);
-        let title = views::of(page.view()).manual(page).lines().next().unwrap().trim_start_matches("# ");
+        let title = page.manual().lines().next().unwrap().trim_start_matches("# ");
         assert!(driver.shows(title) && (page == Page::Import || driver.shows("What it asks")), "{page:?}");
         driver.press(Modifiers::NONE, Key::Escape);
         if ![Page::Overview, Page::Import].contains(&page) {

@@ -2,20 +2,12 @@
 
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
 use crate::app::widgets::form::{Dial, Form};
-use crate::figure::pages::bearbull::PairValue;
-use crate::figure::{Page, Settings};
+use crate::pages::bearbull::PairValue;
+use crate::session::{Page, Settings};
 
 pub struct BearBull;
 
 impl ViewUi for BearBull {
-    fn purpose(&self) -> &'static str {
-        "Whether they move together more in falling markets"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/bear-and-bull.md")
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         match state.page {
             Page::Corners => shared::pair(form, state),

@@ -6,24 +6,13 @@ use super::{ViewState, ViewUi, overrides, shared};
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::widgets::form::{self, Form};
 use crate::app::widgets::{at_right, keyboard, swatch};
+use crate::chart::Ink;
 use crate::data::{BadPrices, Dataset, Preparation, SeriesId, Standardizing, ValueKind};
-use crate::figure::{Ink, Page, Settings};
+use crate::session::{Page, Settings};
 
 pub struct Data;
 
 impl ViewUi for Data {
-    fn purpose(&self) -> &'static str {
-        "What was read, and whether it suits the tests"
-    }
-
-    fn manual(&self, page: Page) -> &'static str {
-        if page == Page::Import {
-            include_str!("../../../docs/input.md")
-        } else {
-            include_str!("../../../docs/data.md")
-        }
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         let (dataset, preparation) = (state.dataset, &mut state.settings.preparation);
         match state.page {

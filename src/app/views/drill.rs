@@ -2,20 +2,12 @@
 
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
 use crate::app::widgets::form::{Dial, Form};
-use crate::figure::pages::drill;
-use crate::figure::{Page, Settings};
+use crate::pages::drill;
+use crate::session::{Page, Settings};
 
 pub struct Drill;
 
 impl ViewUi for Drill {
-    fn purpose(&self) -> &'static str {
-        "Which series are behind a change"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/drill-down.md")
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         shared::date(form, state, "The rows before this date are compared with the rows from it on", "Largest break");
         let (width, in_force) = (state.width(), drill::options(state.settings, state.width()));

@@ -7,9 +7,10 @@ use crate::app::command::{Command, Purpose};
 use crate::app::opening::Import;
 use crate::app::style::{self, colour};
 use crate::app::widgets::{figure, keyboard};
+use crate::chart::format;
+use crate::chart::theme::size;
 use crate::data::{DateColumn, Preview};
-use crate::figure::theme::size;
-use crate::figure::{Finding, Verdict, format};
+use crate::pages::{Finding, Verdict};
 
 const PREVIEWED: &str = "previewed file";
 
@@ -77,7 +78,7 @@ fn summary(state: &ViewState) -> Finding {
         stamps[0].readable(),
         stamps[stamps.len() - 1].readable()
     );
-    Finding { verdict: Verdict::Described, text, leads: Vec::new() }
+    Finding { verdict: Verdict::Described, headline: text, evidence: String::new(), leads: Vec::new() }
 }
 
 fn rows(ui: &mut Ui, preview: &Preview) {

@@ -11,9 +11,9 @@ use crate::app::opening::Request;
 use crate::app::widgets::form::{Dial, Form};
 use crate::copula::scenario::{Entry, Scenario};
 use crate::copula::{Family, Recipe};
-use crate::figure::pages::playground::{self, Margins};
-use crate::figure::study::Study;
-use crate::figure::{Page, Settings};
+use crate::pages::playground::{self, Margins};
+use crate::pages::study::Study;
+use crate::session::{Page, Settings};
 
 const FAMILY: &str = "The copula: the rule for how the series move together, apart from their own shapes";
 /// The editor stops here, since it has a box to tick for each; `comove simulate` goes further.
@@ -22,14 +22,6 @@ const MOST_SERIES: usize = 100;
 pub struct Lab;
 
 impl ViewUi for Lab {
-    fn purpose(&self) -> &'static str {
-        "Move a copula, build a scenario, and rerun the papers' studies"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/lab.md")
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         match state.page {
             Page::Playground => playground(form, &mut state.settings.playground),

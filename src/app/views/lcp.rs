@@ -3,8 +3,8 @@
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
 use crate::analysis::lcp::{Options, PRESET_RHOS, PRESET_THETAS};
 use crate::app::widgets::form::{Dial, Form};
-use crate::figure::pages::lcp::Reading;
-use crate::figure::{Page, Settings};
+use crate::pages::lcp::Reading;
+use crate::session::{Page, Settings};
 
 const RHO: &str = "ρ: the risk allowed for false alarms. A larger one reacts sooner, on shorter intervals.";
 const THETA: &str = "θ*: the constant dependence under which the critical values were worked out";
@@ -12,14 +12,6 @@ const THETA: &str = "θ*: the constant dependence under which the critical value
 pub struct Lcp;
 
 impl ViewUi for Lcp {
-    fn purpose(&self) -> &'static str {
-        "How the tendency to crash together has moved through time"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/adaptive-copula.md")
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         if state.page == Page::LcpDay {
             shared::date(form, state, "The day whose nested intervals are shown", "Last day");

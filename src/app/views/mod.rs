@@ -1,4 +1,4 @@
-//! What each view adds to its figures in the window: its settings and its page of the manual.
+//! What each view adds to its figures in the window: its controls.
 
 mod bearbull;
 pub mod data;
@@ -22,15 +22,9 @@ use super::widgets::form::Form;
 use super::worker::Worker;
 use crate::Error;
 use crate::data::{Dataset, Panel, Stamp};
-use crate::figure::{Page, Settings, View};
+use crate::session::{Page, Settings, View};
 
 pub trait ViewUi {
-    /// One line on what the view is for.
-    fn purpose(&self) -> &'static str;
-
-    /// The text of Explain, which is a page of docs/.
-    fn manual(&self, page: Page) -> &'static str;
-
     /// The two or three settings that matter most. Present mode shows these too.
     fn main_settings(&self, form: &mut Form, state: &mut ViewState);
 

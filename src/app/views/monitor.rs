@@ -3,20 +3,12 @@
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
 use crate::analysis::monitor::{LimitSource, Options};
 use crate::app::widgets::form::{Dial, Form};
-use crate::figure::pages::monitor::Below;
-use crate::figure::{Page, Settings};
+use crate::pages::monitor::Below;
+use crate::session::{Page, Settings};
 
 pub struct Monitor;
 
 impl ViewUi for Monitor {
-    fn purpose(&self) -> &'static str {
-        "Whether dependence changed, and when"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/monitor.md")
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         let dial = shared::window_dial(state);
         let settings = &mut state.settings.monitor;

@@ -5,10 +5,10 @@ use super::{ViewState, data};
 use crate::app::command::Command;
 use crate::app::opening::Request;
 use crate::app::widgets::form::Form;
+use crate::chart::format;
 use crate::data::{
     DateColumn, DateOrder, DecimalMark, Encoding, ImportOptions, Layout, Preview, RepeatedDates, Separator,
 };
-use crate::figure::format;
 
 /// A change to any of these reads the files again.
 pub fn show(form: &mut Form, state: &mut ViewState) {

@@ -8,8 +8,10 @@ use crate::app::style::{self, colour};
 use crate::app::widgets::form::Form;
 use crate::app::widgets::{chart, figure, keyboard, within};
 use crate::app::worker::Slot;
-use crate::figure::theme::size;
-use crate::figure::{Link, Page, QUESTIONS, Question, Settings, format};
+use crate::chart::theme::size;
+use crate::chart::{Link, format};
+use crate::pages::{QUESTIONS, Question};
+use crate::session::{Page, Settings};
 
 const LEAST_CARD: egui::Vec2 = vec2(350.0, 290.0);
 const LEAST_CHART_HEIGHT: f32 = 110.0;
@@ -17,14 +19,6 @@ const LEAST_CHART_HEIGHT: f32 = 110.0;
 pub struct Overview;
 
 impl ViewUi for Overview {
-    fn purpose(&self) -> &'static str {
-        "The answer to each question, at a glance"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/overview.md")
-    }
-
     fn main_settings(&self, _form: &mut Form, _state: &mut ViewState) {}
 
     fn reset(&self, _page: Page, _settings: &mut Settings, _defaults: Settings) -> Option<&'static str> {
@@ -78,7 +72,7 @@ fn answer(question: &Question, state: &ViewState, ui: &mut Ui) {
         Ok(shown) => {
             figure::finding(ui, &shown.finding, size::TEXT);
             let rest = ui.available_rect_before_wrap();
-            if let Some(headline) = shown.headline().filter(|_| rest.height() >= LEAST_CHART_HEIGHT) {
+            if let Some(headline) = shown.first_chart().filter(|_| rest.height() >= LEAST_CHART_HEIGHT) {
                 within(ui, rest.with_max_y(rest.bottom() + size::GAP / 2.0), "chart", |ui| {
                     chart::show_still(ui, headline, answer.serial)
                 });

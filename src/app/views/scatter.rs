@@ -4,8 +4,8 @@ use eframe::egui::Ui;
 
 use super::{DEFAULTS, ViewState, ViewUi, shared};
 use crate::app::widgets::form::{Dial, Form};
-use crate::figure::pages::scatter::{self, Scale};
-use crate::figure::{Page, Settings};
+use crate::pages::scatter::{self, Scale};
+use crate::session::{Page, Settings};
 
 /// From the first row to the last.
 const SECONDS_TO_PLAY: f64 = 20.0;
@@ -13,14 +13,6 @@ const SECONDS_TO_PLAY: f64 = 20.0;
 pub struct Scatter;
 
 impl ViewUi for Scatter {
-    fn purpose(&self) -> &'static str {
-        "What a pair looks like, beside what two models would give"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/scatter.md")
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         shared::pair(form, state);
         if state.page != Page::Scatter {

@@ -8,8 +8,9 @@ use crate::analysis::rho::Measure;
 use crate::app::widgets::form::{Dial, Form, Unset};
 use crate::app::widgets::swatch;
 use crate::app::worker::Slot;
+use crate::chart::{Ink, format};
 use crate::data::SeriesId;
-use crate::figure::{Ink, Settings, View, format};
+use crate::session::{Settings, View};
 
 /// The largest whole number that a field's `f64` holds with room to spare.
 const LARGEST_SEED: usize = 999_999_999;
@@ -51,7 +52,7 @@ pub fn date(form: &mut Form, state: &mut ViewState, tooltip: &str, reads_as: &'s
     // A page that picks its own date passes it on in its leads.
     let figure = state.worker.answer(Slot::Page(state.page)).and_then(|answer| answer.outcome.as_ref().ok());
     let at = figure
-        .and_then(|figure| figure.finding.leads.iter().find_map(|lead| lead.link.date))
+        .and_then(|figure| figure.finding.links().into_iter().find_map(|link| link.date))
         .filter(|_| state.page.view() == View::Drill);
     let stamps = state.stamps();
     form.date("Date", tooltip, &mut state.settings.selection.date, stamps, Unset { reads_as, at });

@@ -3,21 +3,13 @@
 use super::{ViewState, ViewUi, shared};
 use crate::analysis::stress::{Dependence, book, defaults};
 use crate::app::widgets::form::{Dial, Form};
-use crate::figure::{Page, Settings};
+use crate::session::{Page, Settings};
 
 const RATE: &str = "The yearly interest rate";
 
 pub struct Stress;
 
 impl ViewUi for Stress {
-    fn purpose(&self) -> &'static str {
-        "What the Gaussian assumption costs, in falls, options and defaults"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/stress.md")
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         // Without a fit, the sliders stand at these until they are moved.
         let (nu, correlation) = state.worker.fitted().map_or((6.0, 0.3), |fitted| (fitted.nu, fitted.correlation));

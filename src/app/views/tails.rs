@@ -5,20 +5,12 @@ use clap::ValueEnum;
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
 use crate::analysis::tails::{GAUSSIAN_NU, Gamma};
 use crate::app::widgets::form::{Dial, Form};
-use crate::figure::pages::tails::PairMeasure;
-use crate::figure::{Page, Settings};
+use crate::pages::tails::PairMeasure;
+use crate::session::{Page, Settings};
 
 pub struct Tails;
 
 impl ViewUi for Tails {
-    fn purpose(&self) -> &'static str {
-        "Whether they crash together more than correlation says"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/tail-test.md")
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         if state.page == Page::TailCurve {
             shared::focus(form, state);

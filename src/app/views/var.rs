@@ -3,19 +3,11 @@
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
 use crate::analysis::var::Method;
 use crate::app::widgets::form::{Dial, Form};
-use crate::figure::{Page, Settings};
+use crate::session::{Page, Settings};
 
 pub struct Var;
 
 impl ViewUi for Var {
-    fn purpose(&self) -> &'static str {
-        "Which way of forecasting losses held its level"
-    }
-
-    fn manual(&self, _page: Page) -> &'static str {
-        include_str!("../../../docs/value-at-risk.md")
-    }
-
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         let series = shared::series(state);
         let settings = &mut state.settings.var;

@@ -10,8 +10,8 @@ use super::paint::{self, Baked};
 use crate::Result;
 use crate::app::style;
 use crate::app::task::Task;
-use crate::figure::Chart;
-use crate::figure::draw::{self, Bounds, Detail, Frame, Projection};
+use crate::chart::Chart;
+use crate::chart::draw::{self, Bounds, Detail, Frame, Projection};
 
 /// What is kept of a chart between frames.
 #[derive(Clone, Default)]

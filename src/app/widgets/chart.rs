@@ -15,9 +15,9 @@ use super::paint;
 use super::zoom::Zoom;
 use crate::app::command::{Command, Commands};
 use crate::app::style::{self, colour};
-use crate::figure::draw::{self, Bounds, Detail, Frame, Projection};
-use crate::figure::export::svg::Shown;
-use crate::figure::{Chart, Gesture, Link};
+use crate::chart::draw::{self, Bounds, Detail, Frame, Projection};
+use crate::chart::export::svg::Shown;
+use crate::chart::{Chart, Gesture, Link};
 
 /// The charts that stand side by side, the one being drawn included.
 #[derive(Clone, Copy)]
@@ -112,16 +112,17 @@ fn react(ui: &Ui, response: &Response, projection: &Projection, around: &Surroun
     let hint = match (&link, projection.chart.gesture) {
         (Some(link), _) => link
             .page
+            .map(crate::session::Page::from)
             .filter(|&page| page != around.page)
             .map_or("Click to select".into(), |page| format!("Click to open {}", page.full_title())),
-        (None, Some(Gesture::Drag { hint, .. })) => hint.to_owned(),
+        (None, Some(Gesture::Drag { hint })) => hint.to_owned(),
         (None, Some(Gesture::PickDates)) => "Drag to choose the dates".to_owned(),
         _ => String::new(),
     };
     match (link, projection.chart.gesture) {
         (Some(link), _) if response.clicked() => commands.push(Command::Follow(link)),
-        (_, Some(Gesture::Drag { set, .. })) if is_steering || response.clicked() => {
-            commands.push(Command::Adjust(set, x_at(pointer)))
+        (_, Some(Gesture::Drag { .. })) if is_steering || response.clicked() => {
+            commands.push(Command::Adjust(x_at(pointer)))
         }
         (_, Some(Gesture::PickDates)) if is_steering => {
             let start = ui.input(|input| input.pointer.press_origin()).unwrap_or(pointer);
@@ -151,11 +152,11 @@ fn read_out(ui: &Ui, response: &Response, probe: &draw::Probe, hint: &str) {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         ui.spacing_mut().item_spacing.y = 3.0;
         ui.spacing_mut().interact_size.y = 14.0;
-        ui.label(style::strong(crate::figure::format::shortened(&probe.heading, 70)));
+        ui.label(style::strong(crate::chart::format::shortened(&probe.heading, 70)));
         for reading in &probe.readings {
             ui.horizontal(|ui| {
                 super::swatch(ui, reading.ink);
-                ui.label(crate::figure::format::shortened(&reading.text, 70));
+                ui.label(crate::chart::format::shortened(&reading.text, 70));
             });
         }
         ui.label(style::aside(if hint.is_empty() { NAVIGATION_HINT } else { hint }));

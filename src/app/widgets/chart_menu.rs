@@ -9,9 +9,9 @@ use super::zoom::Zoom;
 use crate::app::command::{Command, Commands, Purpose};
 use crate::app::saving::{ChartFormat, Export, Snapshot};
 use crate::app::style;
-use crate::figure::Chart;
-use crate::figure::draw::Bounds;
-use crate::figure::export::svg::Shown;
+use crate::chart::Chart;
+use crate::chart::draw::Bounds;
+use crate::chart::export::svg::Shown;
 
 pub const NAVIGATION_HINT: &str = "Ctrl + scroll or right-drag to zoom";
 

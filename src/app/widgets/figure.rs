@@ -9,10 +9,12 @@ use crate::Error;
 use crate::app::command::{Command, Commands};
 use crate::app::style::{self, colour};
 use crate::app::worker::Answer;
+use crate::chart::draw::Frame;
+use crate::chart::theme::size;
+use crate::chart::{Chart, format};
 use crate::data::Stamp;
-use crate::figure::draw::Frame;
-use crate::figure::theme::size;
-use crate::figure::{Block, Chart, Figure, Finding, Link, Page, Prominence, Row, Settings, Verdict, format};
+use crate::pages::{Block, Figure, Finding, Prominence, Row, Verdict};
+use crate::session::{Page, Settings};
 
 const BLOCK_GAP: f32 = 2.0 * size::GAP;
 const MOST_ROWS_IN_SIGHT: usize = 12;
@@ -33,16 +35,6 @@ impl Surroundings<'_> {
     pub fn stamp_near(&self, position: f64) -> Option<Stamp> {
         Stamp::nearest(self.stamps, position)
     }
-
-    /// Whether the selection is already what this link would make it.
-    pub fn points_at(&self, link: &Link) -> bool {
-        let selection = &self.settings.selection;
-        let (date, series) = (
-            link.date.map(|date| Some(date) == selection.date),
-            link.series.as_ref().map(|series| *series == selection.series),
-        );
-        date.or(series).is_some() && date != Some(false) && series != Some(false)
-    }
 }
 
 /// Veils what `ui` has drawn while it does not answer the current settings. The fade is slow enough that a result
@@ -58,7 +50,7 @@ pub fn finding(ui: &mut Ui, finding: &Finding, text_size: f32) -> egui::Response
     let margin = egui::Margin { left: size::PADDING as i8, ..Default::default() };
     let shown = egui::Frame::new()
         .inner_margin(margin)
-        .show(ui, |ui| ui.label(RichText::new(format::unbroken(&finding.text)).size(text_size)));
+        .show(ui, |ui| ui.label(RichText::new(format::unbroken(&finding.text())).size(text_size)));
     let bar = shown.response.rect.with_max_x(shown.response.rect.left() + 3.0);
     ui.painter().rect_filled(
         bar,
@@ -77,7 +69,7 @@ pub fn leads(ui: &mut Ui, finding: &Finding, commands: &mut Commands) {
         for lead in &finding.leads {
             let text = RichText::new(format!("{} →", lead.label)).color(colour(palette.accent));
             if ui.add(egui::Button::new(text).fill(colour(palette.highlight))).clicked() {
-                commands.push(Command::Follow(lead.link.clone()));
+                commands.push(Command::Act(lead.action.clone()));
             }
         }
     });

@@ -6,8 +6,8 @@ use eframe::egui::{self, Align, DragValue, Layout, Response, Slider, SliderClamp
 pub use super::dial::Dial;
 use super::{at_right, keyboard, short_label};
 use crate::app::style::{self, colour};
+use crate::chart::theme::size;
 use crate::data::Stamp;
-use crate::figure::theme::size;
 
 /// The width of a control where they stand in a line, in present mode.
 const WIDTH_IN_LINE: f32 = 204.0;
@@ -211,7 +211,7 @@ pub fn combo<T: PartialEq, S: AsRef<str>>(
     let entries = |ui: &mut Ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for (choice, label) in choices {
-            let entry = ui.selectable_label(choice == *value, crate::figure::format::shortened(label.as_ref(), 60));
+            let entry = ui.selectable_label(choice == *value, crate::chart::format::shortened(label.as_ref(), 60));
             if entry.clicked() {
                 (changed, *value) = (choice != *value, choice);
                 ui.close();

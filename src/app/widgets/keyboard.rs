@@ -3,7 +3,7 @@
 use eframe::egui::{self, Id, Key, Modifiers, Rect, Response, Stroke, StrokeKind, Ui, vec2};
 
 use crate::app::style::{self, colour};
-use crate::figure::theme::size;
+use crate::chart::theme::size;
 
 /// The share of the visible height that one key scrolls. The rest stays in sight, to read on from.
 const PAGE: f32 = 0.85;

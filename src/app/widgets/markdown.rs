@@ -5,7 +5,7 @@ use eframe::egui::{self, TextFormat, Ui};
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use crate::app::style::{self, colour};
-use crate::figure::theme::size;
+use crate::chart::theme::size;
 
 /// The section that is of no use in the window.
 const LEFT_OUT: &str = "Command line";

@@ -19,8 +19,8 @@ mod zoom;
 use eframe::egui::{self, Align, Layout, Rect, Response, Ui, UiBuilder, vec2};
 
 use super::style;
-use crate::figure::theme::size;
-use crate::figure::{Ink, draw};
+use crate::chart::theme::size;
+use crate::chart::{Ink, draw};
 
 /// Shows `content` inside `rect`, from the top down.
 pub fn within<T>(ui: &mut Ui, rect: Rect, id: impl egui::AsIdSalt, content: impl FnOnce(&mut Ui) -> T) -> T {

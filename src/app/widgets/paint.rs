@@ -8,7 +8,7 @@ use eframe::egui::{Pos2, Rect, Shape, Stroke, TextureId, Ui, Vec2, pos2, vec2};
 
 use super::mesh::Pen;
 use crate::app::style::{self, colour};
-use crate::figure::draw::{Anchor, Area, Primitive, Text};
+use crate::chart::draw::{Anchor, Area, Primitive, Text};
 
 pub fn area(rect: Rect) -> Area {
     Area::between(rect.min.into(), rect.max.into())

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use eframe::egui;
 
 use crate::app::task::Task;
-use crate::figure::{Cell, Table};
+use crate::chart::{Cell, Table};
 use crate::{Progress, Result};
 
 type Order = Arc<[usize]>;
@@ -78,7 +78,7 @@ fn natural(text: &str) -> impl Iterator<Item = (usize, &[u8])> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::figure::Column;
+    use crate::chart::Column;
 
     #[test]
     fn names_sort_by_their_numbers_and_gaps_stay_last() {

@@ -11,8 +11,8 @@ use super::sorting::{Sort, Sorting};
 use crate::app::command::{Command, Commands, Purpose};
 use crate::app::saving::Export;
 use crate::app::style;
-use crate::figure::theme::size;
-use crate::figure::{Table, draw};
+use crate::chart::theme::size;
+use crate::chart::{Table, draw};
 
 pub const ROW_HEIGHT: f32 = 22.0;
 const TITLE_HEIGHT: f32 = 26.0;
@@ -109,7 +109,7 @@ pub fn record(
     first: impl FnOnce(&mut Ui),
 ) {
     let link = table.rows.link(row);
-    line.set_selected(link.as_ref().is_some_and(|link| around.points_at(link)));
+    line.set_selected(link.as_ref().is_some_and(|link| around.settings.selection.is_at(link)));
     let mut button = None;
     line.col(|ui| {
         if link.is_some() {

@@ -7,7 +7,7 @@ use eframe::egui::{self, Role, Sense, Ui, WidgetInfo, vec2};
 use super::figure::Surroundings;
 use super::table;
 use crate::app::command::Commands;
-use crate::figure::{Branches, Tree};
+use crate::chart::{Branches, Tree};
 
 const INDENT: f32 = 14.0;
 

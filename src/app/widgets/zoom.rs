@@ -2,8 +2,8 @@
 
 use eframe::egui::{Id, Ui};
 
-use crate::figure::draw::Bounds;
-use crate::figure::{Axis, Chart};
+use crate::chart::draw::Bounds;
+use crate::chart::{Axis, Chart};
 
 /// The smallest share of an axis that can fill the chart.
 const DEEPEST: f64 = 1e-5;

@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 use super::{Copula, Family, Recipe};
 use crate::data::Dataset;
 use crate::error::require_within;
+use crate::setting::naming;
 use crate::{Error, Progress, Result};
 
 /// Series whose copula changes from one segment of rows to the next.
@@ -151,13 +152,13 @@ impl Scenario {
 
     /// All but the copulas, which are checked as they are built.
     fn validate(&self) -> Result<()> {
-        require_within("The number of series (--series)", self.series, Copula::DIMENSIONS)?;
+        require_within(naming!("The number of series " Series ""), self.series, Copula::DIMENSIONS)?;
         require_within("The number of segments", self.segments.len(), Self::SEGMENTS)?;
-        require_within("The base τ (--base-tau)", self.base_tau, Self::BASE_TAU)?;
+        require_within(naming!("The base τ " BaseTau ""), self.base_tau, Self::BASE_TAU)?;
         for segment in &self.segments {
-            require_within("The rows of a segment (--rows)", segment.rows, Self::ROWS)?;
+            require_within(naming!("The rows of a segment " Rows ""), segment.rows, Self::ROWS)?;
         }
-        require_within("The rows of all segments (--rows)", self.rows(), Self::ROWS)?;
+        require_within(naming!("The rows of all segments " Rows ""), self.rows(), Self::ROWS)?;
         if self.rows() * self.series > Self::MOST_VALUES {
             return Err(Error::Limit(
                 "A scenario holds at most 5 million values. Ask for fewer rows (--rows) or series (--series).".into(),

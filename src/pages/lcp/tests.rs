@@ -1,0 +1,67 @@
+use super::*;
+use crate::analysis::lcp::tests::clayton_panel;
+use crate::chart::Mark;
+use crate::data::{Panel, SeriesId, Stamp};
+use crate::pages::{Figure, Verdict, with_panel};
+
+fn adaptive_line(figure: &Figure) -> Vec<f64> {
+    let Mark::Line { points, .. } = &figure.charts().next().unwrap().layers[0].mark else { panic!("not a line") };
+    points.iter().map(|point| point[1]).collect()
+}
+
+#[test]
+fn a_jump_is_reported_and_a_calm_panel_is_not() {
+    let finding = |segments| {
+        with_panel(&clayton_panel(6, segments, 1), &crate::session::Settings::default(), path).unwrap().finding
+    };
+    let (jump, calm) = (finding(&[(400, 0.1), (400, 1.0)]), finding(&[(800, 0.5)]));
+    let start = "For the 6 series, the tendency θ to fall together rose from";
+    assert!(jump.verdict == Verdict::Found && jump.text().starts_with(start), "{jump:?}");
+    assert!((jump.links()[0].date.unwrap().position() - 401.0).abs() < 10.0, "{jump:?}");
+    assert!(calm.verdict == Verdict::NothingFound && calm.text().starts_with("No change"), "{calm:?}");
+}
+
+#[test]
+fn the_path_follows_the_selected_series_and_the_reading() {
+    let (panel, mut settings) = (clayton_panel(4, &[(300, 1.0)], 1), crate::session::Settings::default());
+    settings.selection.series = vec![SeriesId(1), SeriesId(3)];
+    let theta = with_panel(&panel, &settings, path).unwrap();
+    assert!(theta.finding.text().contains("Series 2 and Series 4"), "{}", theta.finding.text());
+    settings.lcp.reading = Reading::Tail;
+    let expected: Vec<f64> = adaptive_line(&theta).into_iter().map(|theta| lcp::lower_tail(theta, 2)).collect();
+    assert_eq!(adaptive_line(&with_panel(&panel, &settings, path).unwrap()), expected);
+}
+
+#[test]
+fn a_change_that_lambda_would_round_away_is_given_as_theta() {
+    let mut settings = crate::session::Settings::default();
+    settings.lcp.reading = Reading::Tail;
+    let text =
+        |after| with_panel(&clayton_panel(20, &[(300, 0.1), (300, after)], 1), &settings, path).unwrap().finding.text();
+    let [slight, strong] = [0.3, 2.0].map(text);
+    assert!(slight.contains("θ to fall together rose") && strong.contains("the chance λ"), "{slight} {strong}");
+}
+
+#[test]
+fn the_day_page_shows_where_the_search_stopped() {
+    let (panel, mut settings) = (clayton_panel(6, &[(400, 0.1), (100, 3.0)], 1), crate::session::Settings::default());
+    settings.selection.date = Some(Stamp::row(423));
+    let figure = with_panel(&panel, &settings, day).unwrap();
+    assert!(figure.finding.text().starts_with("On row 423") && figure.finding.text().contains("Step 1 stopped"));
+    let table = figure.tables().next().unwrap();
+    let outcomes: Vec<String> = (0..3).map(|row| table.rows.cell(row, 6).shown()).collect();
+    assert_eq!((table.rows.count(), outcomes), (11, ["Chosen", "Rejected", "Not reached"].map(String::from).to_vec()));
+
+    for (selected, shown) in [(Some(3), "On row 232"), (Some(9_999), "On row 500"), (None, "On row 500")] {
+        settings.selection.date = selected.map(Stamp::row);
+        assert!(with_panel(&panel, &settings, day).unwrap().finding.text().starts_with(shown));
+    }
+}
+
+#[test]
+fn opposite_series_are_said_to_end_at_zero() {
+    let column = clayton_panel(2, &[(232, 1.0)], 1).column(0).to_vec();
+    let panel = Panel::from_columns(vec![column.iter().map(|u| -u).collect(), column]).unwrap();
+    let figure = with_panel(&panel, &crate::session::Settings::default(), path).unwrap();
+    assert!(figure.finding.text().contains("θ stays at 0") && figure.notes[0].contains("move against each other"));
+}

@@ -1,0 +1,30 @@
+//! One folder a view: its description, and for each of its pages a function that words and draws a result.
+
+pub mod bearbull;
+mod charts;
+mod context;
+pub mod data;
+pub mod drill;
+mod figure;
+mod lab;
+pub mod lcp;
+mod list;
+pub mod monitor;
+pub mod playground;
+pub mod report;
+pub mod scatter;
+pub mod scenario;
+pub mod stress;
+pub mod study;
+pub mod tails;
+#[cfg(test)]
+mod tests;
+pub mod var;
+mod view;
+mod words;
+
+pub use context::Context;
+#[cfg(test)]
+pub use context::{computed, with_panel};
+pub use figure::{Action, Block, Figure, Finding, Prominence, Row, Verdict};
+pub use list::{QUESTIONS, Question};
