@@ -1,6 +1,7 @@
 //! Numerical building blocks that know nothing of panels or copulas.
 
 pub mod chebyshev;
+pub mod cluster;
 mod concordance;
 pub mod correlation;
 pub mod ewma;
