@@ -9,6 +9,8 @@ const SEED: u64 = 1;
 
 /// The European Central Bank's reference rates in units per euro, the dollar's first. `assets/fx.py` writes the file.
 const EURO_RATES: &[u8] = include_bytes!("../assets/fx.csv");
+/// The same from 2003 to 2013, the yen's first, for the currencies that borrowed yen were invested in.
+const CARRY_RATES: &[u8] = include_bytes!("../assets/yen.csv");
 
 /// A dataset that is built in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -24,11 +26,13 @@ pub enum Sample {
     Jump,
     /// Simulated: a Gaussian panel in which nothing changes.
     Calm,
+    /// Real: the yen price of seven high-yielding currencies, 2003 to 2013.
+    Yen,
 }
 
 impl Sample {
-    /// Every sample, the real one first.
-    pub const ALL: &[Self] = &[Self::Fx, Self::Books, Self::Jump, Self::Calm];
+    /// Every sample. New ones join at the end.
+    pub const ALL: &[Self] = &[Self::Fx, Self::Books, Self::Jump, Self::Calm, Self::Yen];
 
     /// A name for a menu.
     pub fn title(self) -> &'static str {
@@ -37,6 +41,7 @@ impl Sample {
             Self::Books => "Trading books (simulated)",
             Self::Jump => "Jump in dependence (simulated)",
             Self::Calm => "Calm market (simulated)",
+            Self::Yen => "Yen carry trade",
         }
     }
 
@@ -50,6 +55,10 @@ impl Sample {
             Self::Books => "Simulated P&L and VaR of 11 trading books, of which a known group starts moving together.",
             Self::Jump => "Six simulated series whose Clayton θ jumps.",
             Self::Calm => "A simulated Gaussian panel in which there is nothing to find.",
+            Self::Yen => {
+                "The yen price of seven high-yielding currencies from 2003 to 2013, derived from the European Central \
+                 Bank's euro reference rates by dividing the yen's rate by each currency's."
+            }
         }
     }
 
@@ -59,24 +68,27 @@ impl Sample {
     /// Only through a defect in comove.
     pub fn load(self) -> Result<Dataset> {
         match self {
-            Self::Fx => dollar_prices(),
+            Self::Fx => self.cross_rates(EURO_RATES, Some("EUR")),
+            Self::Yen => self.cross_rates(CARRY_RATES, None),
             Self::Books => samples::books(SEED),
             Self::Jump => samples::jump(SEED),
             Self::Calm => samples::calm(SEED),
         }
     }
-}
 
-fn dollar_prices() -> Result<Dataset> {
-    let source = Source::Bytes { name: "fx.csv".into(), bytes: EURO_RATES.into() };
-    let rates = data::read(&[source], &ImportOptions::default(), &Progress::default())?;
-    let (dollar, others) = (&rates.series()[0].values.0, &rates.series()[1..]);
-    let in_dollars = |other: &Series| {
-        Series::new(&other.name, dollar.iter().zip(&other.values.0).map(|(dollar, rate)| dollar / rate).collect())
-    };
-    let series = [Series::new("EUR", dollar.clone())].into_iter().chain(others.iter().map(in_dollars)).collect();
-    let notes = vec![Sample::Fx.description().to_owned()];
-    Dataset::generated(Sample::Fx.title(), rates.stamps().to_vec(), series, ValueKind::Prices, notes, None)
+    /// The price of each currency in the first one of a file of euro rates, after that of the `euro` if it is wanted.
+    fn cross_rates(self, file: &[u8], euro: Option<&str>) -> Result<Dataset> {
+        let source = Source::Bytes { name: "rates.csv".into(), bytes: file.into() };
+        let rates = data::read(&[source], &ImportOptions::default(), &Progress::default())?;
+        let (home, others) = (&rates.series()[0].values.0, &rates.series()[1..]);
+        let priced = |other: &Series| {
+            Series::new(&other.name, home.iter().zip(&other.values.0).map(|(home, rate)| home / rate).collect())
+        };
+        let euro = euro.map(|name| Series::new(name, home.clone()));
+        let series = euro.into_iter().chain(others.iter().map(priced)).collect();
+        let notes = vec![self.description().to_owned()];
+        Dataset::generated(self.title(), rates.stamps().to_vec(), series, ValueKind::Prices, notes, None)
+    }
 }
 
 #[cfg(test)]
@@ -86,7 +98,7 @@ mod tests {
 
     #[test]
     fn every_sample_is_complete_and_survives_saving() {
-        for (&sample, width) in Sample::ALL.iter().zip([9, 11, 6, 6]) {
+        for (&sample, width) in Sample::ALL.iter().zip([9, 11, 6, 6, 7]) {
             let panel =
                 |dataset: &Dataset| prepare(dataset, &Preparation::default(), &Progress::default()).unwrap().residuals;
             let dataset = sample.load().unwrap();
@@ -101,5 +113,12 @@ mod tests {
         let rates = Sample::Fx.load().unwrap();
         assert_eq!(rates.names().collect::<Vec<_>>(), ["EUR", "JPY", "GBP", "CHF", "AUD", "CAD", "NZD", "SEK", "NOK"]);
         assert_eq!([0, 2].map(|series| rates.series()[series].values.0[0]), [1.1789, 1.1789 / 0.7111]);
+    }
+
+    #[test]
+    fn the_carry_trade_is_in_yen_prices() {
+        let rates = Sample::Yen.load().unwrap();
+        assert_eq!(rates.names().collect::<Vec<_>>(), ["AUD", "NZD", "ZAR", "KRW", "PLN", "HUF", "NOK"]);
+        assert_eq!((rates.stamps().len(), rates.series()[0].values.0[0]), (2_819, 124.4 / 1.8554));
     }
 }

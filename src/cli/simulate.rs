@@ -94,8 +94,8 @@ impl Args {
             (Some(Sample::Books), Some(seed)) => samples::books(seed),
             (Some(Sample::Jump), Some(seed)) => samples::jump(seed),
             (Some(Sample::Calm), Some(seed)) => samples::calm(seed),
-            (Some(Sample::Fx), Some(_)) => {
-                Err(Error::InvalidOption("The FX sample is real data, so it takes no seed (--seed).".into()))
+            (Some(Sample::Fx | Sample::Yen), Some(_)) => {
+                Err(Error::InvalidOption("That sample is real data, so it takes no seed (--seed).".into()))
             }
         }
     }
