@@ -8,6 +8,7 @@ pub mod drill;
 pub mod families;
 pub mod lcp;
 pub mod monitor;
+pub mod regimes;
 pub mod rho;
 pub mod stress;
 pub mod tails;

@@ -41,7 +41,7 @@ pub fn arch_p(centred: &[f64], lags: usize) -> Option<f64> {
 }
 
 /// Over the length of the shorter, in several running sums so that it vectorises.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     let length = a.len().min(b.len());
     let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<8>(), b[..length].as_chunks::<8>());
     let mut sums = [0.0; 8];

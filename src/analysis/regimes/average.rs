@@ -1,0 +1,57 @@
+//! The average Spearman's rho of some rows, with its standard error, in time linear in the series.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use crate::data::Panel;
+use crate::stats::ranks::doubled_ranks;
+use crate::stats::summary::{Estimate, mean, variance};
+
+/// Over all pairs, with ranks taken within `rows`. A series that is constant there counts as uncorrelated.
+pub(super) fn average_rho(panel: &Panel, rows: Range<usize>) -> Estimate {
+    let (count, width) = (rows.len(), panel.width());
+    let ranked: Vec<Ranked> =
+        (0..width).into_par_iter().map(|series| Ranked::new(&panel.column(series)[rows.clone()])).collect();
+    let totals: Vec<f64> = (0..count).map(|row| ranked.iter().map(|series| series.score(row)).sum()).collect();
+    // What each row adds to the sum over ordered pairs: by its own products, and by pushing up the ranks above it.
+    let (mut own, mut pushing) = (vec![0.0; count], vec![0.0; count]);
+    let mut from_rank = vec![0.0; 2 * count + 2];
+    for series in &ranked {
+        from_rank.fill(0.0);
+        for (row, own) in own.iter_mut().enumerate() {
+            let others = totals[row] - series.score(row);
+            *own += series.score(row) * others;
+            from_rank[series.doubled[row] as usize] += others;
+        }
+        (0..=2 * count).rev().for_each(|rank| from_rank[rank] += from_rank[rank + 1]);
+        for (pushing, &rank) in pushing.iter_mut().zip(&series.doubled) {
+            // A tied row is pushed half as far as one above. The series comes first or second in a pair, hence twice.
+            let pushed = (from_rank[rank as usize] + from_rank[rank as usize + 1]) / 2.0;
+            *pushing += 2.0 * pushed * 2.0 * series.scale;
+        }
+    }
+    let pairs = (width * (width - 1)) as f64;
+    let influence: Vec<f64> = own.iter().zip(&pushing).map(|(own, pushing)| (own + pushing) / pairs).collect();
+    Estimate { value: (mean(&own) / pairs).clamp(-1.0, 1.0), error: (variance(&influence) / count as f64).sqrt() }
+}
+
+struct Ranked {
+    /// Twice each mid-rank.
+    doubled: Vec<u32>,
+    /// One over their standard deviation, or 0 if they have none.
+    scale: f64,
+}
+
+impl Ranked {
+    fn new(values: &[f64]) -> Self {
+        let mut ranked = Self { doubled: doubled_ranks(values), scale: 1.0 };
+        let square = (0..values.len()).map(|row| ranked.score(row).powi(2)).sum::<f64>() / values.len() as f64;
+        ranked.scale = if square > 0.0 { 1.0 / square.sqrt() } else { 0.0 };
+        ranked
+    }
+
+    fn score(&self, row: usize) -> f64 {
+        (f64::from(self.doubled[row]) - (self.doubled.len() + 1) as f64) * self.scale
+    }
+}
