@@ -10,9 +10,11 @@ use super::App;
 use super::command::{Command, Purpose};
 use super::document::Document;
 use super::files::{Dialogs, Event};
-use super::opening::{Import, Inheritance, Opened, Request};
+use super::import::{FailedImport, Import};
+use super::opening::{Inheritance, Opened, Request};
+use super::overlays::Message;
+use super::path_prompt::PathPrompt;
 use super::saving::{Export, Material};
-use super::shell::{Message, PathPrompt};
 use super::worker::Worker;
 use crate::data::Stamp;
 use crate::pages::Action;
@@ -107,7 +109,7 @@ impl App {
                     (self.document.page, self.overlays.message) = (Page::Import, None);
                     self.failed_import = Some(failed);
                 }
-                Event::Opened(Ok(Opened::Failed(super::FailedImport { error, .. })) | Err(error)) => {
+                Event::Opened(Ok(Opened::Failed(FailedImport { error, .. })) | Err(error)) => {
                     self.overlays.message = Some(Message::failed(format!("{error} The open data is as it was.")));
                 }
                 Event::Saved(path, Ok(saved)) => {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::history::History;
-use super::opening::Import;
+use super::import::Import;
 use crate::Sample;
 use crate::data::Dataset;
 use crate::session::workspace::Workspace;

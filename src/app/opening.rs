@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::document::{Document, Origin};
-use crate::data::{self, Dataset, ImportOptions, Preview, Source};
+use super::import::{FailedImport, Import};
+use crate::data::{self, Dataset, ImportOptions, Source};
 use crate::session::workspace::{self, Workspace};
 use crate::session::{Page, Settings, View};
-use crate::{Error, Progress, Result};
+use crate::{Progress, Result};
 
 pub enum Request {
     Reopen(Origin),
@@ -15,19 +16,6 @@ pub enum Request {
     Tables(Vec<Source>, Vec<ImportOptions>),
     /// The panel of the Lab's scenario.
     Scenario,
-}
-
-/// Tables, and how they were read.
-pub struct Import {
-    pub sources: Vec<Source>,
-    pub options: Vec<ImportOptions>,
-    pub previews: Vec<Preview>,
-}
-
-/// Tables that could not be made into data. Their preview shows how far the reading got.
-pub struct FailedImport {
-    pub import: Import,
-    pub error: Error,
 }
 
 pub enum Opened {
@@ -76,23 +64,6 @@ impl Request {
             },
         };
         Ok(Opened::Document(Box::new(document)))
-    }
-}
-
-impl Import {
-    /// Whether the reading got far enough for an override to help.
-    pub fn has_preview(&self) -> bool {
-        self.previews
-            .iter()
-            .any(|preview| !preview.rows.is_empty() || !preview.sheets.is_empty() || preview.guesses.encoding.is_some())
-    }
-
-    /// The sources that are files.
-    pub fn paths(&self) -> Vec<PathBuf> {
-        self.sources
-            .iter()
-            .filter_map(|source| if let Source::Path(path) = source { Some(path.clone()) } else { None })
-            .collect()
     }
 }
 

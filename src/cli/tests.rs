@@ -2,10 +2,10 @@ use clap::{CommandFactory, Parser};
 use serde_json::Value;
 
 use super::*;
-use crate::Sample;
 use crate::chart::export::csv;
 use crate::pages::computed;
-use crate::session::Page;
+use crate::session::{Page, Settings};
+use crate::{Progress, Sample};
 
 #[test]
 fn no_two_options_clash() {

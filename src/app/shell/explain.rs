@@ -3,6 +3,7 @@
 use eframe::egui::{self, Key, Panel, Ui};
 
 use crate::app::command::Help;
+use crate::app::overlays::Reading;
 use crate::app::style;
 use crate::app::widgets::{at_right, keyboard, markdown};
 use crate::chart::theme::size;
@@ -11,13 +12,6 @@ use crate::session::Page;
 const WIDTH: f32 = 400.0;
 /// What the page needs beside it.
 const LEAST_PAGE_WIDTH: f32 = 540.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reading {
-    /// Follows the view in sight.
-    View,
-    Help(Help),
-}
 
 /// Takes its room from the right of what is left of `ui`, so it comes just before the page.
 pub fn show(reading: &mut Option<Reading>, page: Page, ui: &mut Ui) {

@@ -2,14 +2,15 @@
 
 use eframe::egui::{self, Align, Button, Label, Layout, Ui};
 
-use super::{Message, navigation, view_state};
+use super::navigation;
 use crate::app::App;
 use crate::app::command::{Command, Commands};
 use crate::app::document::Document;
+use crate::app::overlays::Message;
 use crate::app::style::{self, colour};
 use crate::app::views::{self, ViewState};
 use crate::app::widgets::at_right;
-use crate::app::widgets::figure::{self, Surroundings};
+use crate::app::widgets::{Surroundings, figure};
 use crate::app::worker::Slot;
 use crate::chart::format;
 use crate::chart::theme::size;
@@ -30,7 +31,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
             }
         });
     }
-    let mut state = view_state(app, commands);
+    let mut state = app.view_state(commands);
     match page {
         Page::Overview => views::overview::show(&mut state, ui),
         Page::Import => views::import::show(&mut state, ui),

@@ -3,7 +3,7 @@
 use eframe::egui::{self, CentralPanel, Key, Modifiers, Panel, Ui};
 
 use super::input::neighbour;
-use super::{explain, page, status_bar, view_state};
+use super::{explain, page, status_bar};
 use crate::app::command::{Command, Commands};
 use crate::app::widgets::form::Form;
 use crate::app::widgets::{at_right, figure, keyboard, quiet_button};
@@ -26,7 +26,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     if !matches!(current.view(), View::Overview | View::Data) {
         Panel::bottom("present settings").frame(strip).exact_size(62.0).show(ui, |ui| {
             let settings = |ui: &mut Ui| {
-                views::of(current.view()).main_settings(&mut Form::line(ui), &mut view_state(app, commands))
+                views::of(current.view()).main_settings(&mut Form::line(ui), &mut app.view_state(commands))
             };
             egui::ScrollArea::horizontal().id_salt(current).auto_shrink(false).show(ui, |ui| {
                 ui.spacing_mut().item_spacing.x = 2.0 * size::GAP;
@@ -40,7 +40,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     CentralPanel::default().frame(stage).show(ui, |ui| {
         heading(app, ui, commands);
         page::failure(&mut app.overlays.message, ui);
-        let mut state = view_state(app, commands);
+        let mut state = app.view_state(commands);
         if current == Page::Overview {
             return views::overview::show(&mut state, ui);
         }

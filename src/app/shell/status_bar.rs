@@ -1,12 +1,13 @@
 //! The bottom bar: running work with its progress, and what just happened.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use eframe::egui::{self, Align, Label, Layout, Ui};
 
 use crate::Status;
 use crate::app::App;
 use crate::app::command::{Command, Commands};
+use crate::app::overlays::Message;
 use crate::app::style::{self, colour};
 use crate::app::widgets::{at_right, quiet_button};
 use crate::chart::format;
@@ -14,23 +15,6 @@ use crate::chart::format;
 /// Work that ends sooner than this is not announced, so the bar does not flicker under a slider.
 const WORTH_SHOWING: Duration = Duration::from_millis(120);
 const NEWS_LASTS: Duration = Duration::from_secs(10);
-
-pub enum Message {
-    /// Shown in the bar for a while.
-    Done { text: String, at: Instant },
-    /// Shown above the page until it is dismissed.
-    Failed(String),
-}
-
-impl Message {
-    pub fn done(text: impl Into<String>) -> Self {
-        Self::Done { text: text.into(), at: Instant::now() }
-    }
-
-    pub fn failed(text: impl Into<String>) -> Self {
-        Self::Failed(format::without_options(&text.into()))
-    }
-}
 
 pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {

@@ -4,7 +4,7 @@ use eframe::egui::{self, RichText, Ui};
 
 use super::ViewState;
 use crate::app::command::{Command, Purpose};
-use crate::app::opening::Import;
+use crate::app::import::Import;
 use crate::app::style::{self, colour};
 use crate::app::widgets::{figure, keyboard};
 use crate::chart::format;

@@ -10,8 +10,8 @@ use egui_plot::{Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotTran
 
 use super::canvas::{Canvas, Request};
 use super::chart_menu::{self, NAVIGATION_HINT};
-use super::figure::Surroundings;
 use super::paint;
+use super::surroundings::Surroundings;
 use super::zoom::Zoom;
 use crate::app::command::{Command, Commands};
 use crate::app::style::{self, colour};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::{Button, Ui};
 
-use super::figure::Surroundings;
+use super::surroundings::Surroundings;
 use super::zoom::Zoom;
 use crate::app::command::{Command, Commands, Purpose};
 use crate::app::saving::{ChartFormat, Export, Snapshot};

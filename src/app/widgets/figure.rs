@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Rect, RichText, Ui, vec2};
 
-use super::{chart, keyboard, table, tree, within};
+use super::{Surroundings, chart, keyboard, table, tree, within};
 use crate::Error;
 use crate::app::command::{Command, Commands};
 use crate::app::style::{self, colour};
@@ -12,30 +12,11 @@ use crate::app::worker::Answer;
 use crate::chart::draw::Frame;
 use crate::chart::theme::size;
 use crate::chart::{Chart, format};
-use crate::data::Stamp;
 use crate::pages::{Block, Figure, Finding, Prominence, Row, Verdict};
 use crate::session::{Page, Settings};
 
 const BLOCK_GAP: f32 = 2.0 * size::GAP;
 const MOST_ROWS_IN_SIGHT: usize = 12;
-
-/// What the blocks of a figure need to know of the rest.
-pub struct Surroundings<'a> {
-    pub page: Page,
-    pub settings: &'a Settings,
-    /// The dates that a click can select.
-    pub stamps: &'a [Stamp],
-    pub serial: u64,
-    pub finding: &'a str,
-    /// Whether the figure is complete and current, and so fit to export.
-    pub is_final: bool,
-}
-
-impl Surroundings<'_> {
-    pub fn stamp_near(&self, position: f64) -> Option<Stamp> {
-        Stamp::nearest(self.stamps, position)
-    }
-}
 
 /// Veils what `ui` has drawn while it does not answer the current settings. The fade is slow enough that a result
 /// which keeps up with a slider does not flicker.

@@ -12,12 +12,14 @@ pub mod markdown;
 mod mesh;
 mod paint;
 mod sorting;
+mod surroundings;
 mod table;
 mod tree;
 mod zoom;
 
 use eframe::egui::{self, Align, Layout, Rect, Response, Ui, UiBuilder, vec2};
 
+pub use self::surroundings::Surroundings;
 use super::style;
 use crate::chart::theme::size;
 use crate::chart::{Ink, draw};

@@ -6,8 +6,8 @@ use eframe::egui::scroll_area::ScrollBarVisibility;
 use eframe::egui::{self, Align, Layout, Response, Role, Sense, Ui, WidgetInfo};
 use egui_extras::{TableBuilder, TableRow};
 
-use super::figure::Surroundings;
 use super::sorting::{Sort, Sorting};
+use super::surroundings::Surroundings;
 use crate::app::command::{Command, Commands, Purpose};
 use crate::app::saving::Export;
 use crate::app::style;

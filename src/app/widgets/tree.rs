@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use eframe::egui::{self, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::figure::Surroundings;
+use super::surroundings::Surroundings;
 use super::table;
 use crate::app::command::Commands;
 use crate::chart::{Branches, Tree};

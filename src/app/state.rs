@@ -1,0 +1,93 @@
+//! Everything that the window holds.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
+
+use eframe::egui;
+
+use super::command::Commands;
+use super::document::{Document, Origin};
+use super::files::{Dialogs, Files};
+use super::import::FailedImport;
+use super::keeper::Keeper;
+use super::opening::{Inheritance, Request};
+use super::overlays::Overlays;
+use super::views::ViewState;
+use super::worker::Worker;
+use super::{hover, priority, style};
+use crate::session::{Page, Settings, View};
+use crate::{Result, Sample};
+
+pub struct App {
+    pub document: Document,
+    pub worker: Worker,
+    pub files: Files,
+    pub keeper: Keeper,
+    pub failed_import: Option<FailedImport>,
+    pub overlays: Overlays,
+    pub last_tabs: HashMap<View, Page>,
+    pub abandoned_drag: hover::AbandonedDrag,
+    /// When the document last changed, if it has not been kept since.
+    pub changed: Option<Instant>,
+    /// The FX sample only stands in while the first data is opened, and is neither shown nor kept.
+    pub is_starting: bool,
+    /// The user has closed the window, and it waits for a file to be written.
+    pub is_closing: bool,
+}
+
+impl App {
+    /// Opens `paths`, or else what was open last, or else the FX sample. `home` is where comove keeps its own files.
+    pub fn new(window: &egui::Context, paths: Vec<PathBuf>, home: PathBuf, dialogs: Dialogs) -> Result<Self> {
+        priority::start_pool();
+        style::install(window);
+        let fresh = Inheritance { page: Page::Overview, settings: Settings::default() };
+        let document = Document::reopenable(fresh.workspace(Sample::Fx.load()?), Origin::Sample(Sample::Fx));
+        let (keeper, mut files) = (Keeper::new(home), Files::new(dialogs));
+        window.set_theme(keeper.preferences.appearance);
+        let last = keeper.preferences.last.clone().filter(|last| Some(last) != document.origin());
+        if let Some(request) = if paths.is_empty() { last.map(Request::Reopen) } else { Some(Request::files(paths)) } {
+            files.open(window, request, fresh);
+        }
+        Ok(Self {
+            worker: Worker::new(Arc::clone(&document.dataset)),
+            is_starting: files.is_opening(),
+            document,
+            files,
+            keeper,
+            failed_import: None,
+            overlays: Overlays::default(),
+            last_tabs: HashMap::new(),
+            abandoned_drag: Default::default(),
+            changed: None,
+            is_closing: false,
+        })
+    }
+
+    pub fn view_state<'a>(&'a mut self, commands: &'a mut Commands) -> ViewState<'a> {
+        ViewState {
+            page: self.document.page,
+            settings: &mut self.document.settings,
+            dataset: &self.document.dataset,
+            worker: &self.worker,
+            import: self.failed_import.as_ref().map(|failed| &failed.import).or(self.document.import.as_ref()),
+            import_error: self.failed_import.as_ref().map(|failed| &failed.error),
+            is_playing: &mut self.overlays.is_playing,
+            commands,
+        }
+    }
+
+    pub fn keep(&mut self) {
+        self.changed = None;
+        if !self.is_starting {
+            self.keeper.keep(&mut self.document);
+        }
+    }
+}
+
+impl Drop for App {
+    fn drop(&mut self) {
+        self.keep();
+    }
+}
