@@ -209,11 +209,11 @@ impl Work {
             send(Message::Fitted(guarded(|| stress::fitted(&context)).ok()));
         }
         for &slot in self.slots.iter().take_while(|_| progress.check().is_ok()) {
-            let (page, inputs) = match slot {
-                Slot::Page(page) => (page, &**settings),
-                Slot::Card(page) => (page, &unselected),
+            let (build, inputs) = match slot {
+                Slot::Page(page) => (page.builder(), &**settings),
+                Slot::Card(page) => (page.card_builder(), &unselected),
             };
-            let Some(build) = page.builder() else { continue };
+            let Some(build) = build else { continue };
             let early = |figure| send(Message::Answer(slot, Answer::new(Ok(figure), false, settings)));
             let outcome = guarded(|| build(&Context { settings: inputs, early: Some(&early), ..context }));
             send(Message::Answer(slot, Answer::new(outcome, true, settings)));

@@ -85,6 +85,12 @@ impl Page {
         self.tab().build
     }
 
+    /// The builder of its card on the overview.
+    #[cfg(any(feature = "gui", test))]
+    pub fn card_builder(self) -> Option<Builder> {
+        self.tab().card.or(self.builder())
+    }
+
     pub fn manual(self) -> &'static str {
         self.tab().manual.unwrap_or(description(self.view()).manual)
     }

@@ -24,6 +24,8 @@ pub struct Tab {
     pub manual: Option<&'static str>,
     /// The place of its card on the overview, and the question that it answers there.
     pub question: Option<(u8, &'static str)>,
+    /// Builds its card, where that needs less work or another chart than the page.
+    pub card: Option<Builder>,
     /// Takes the value to which the user has dragged in one of its charts.
     pub drag: Option<fn(&mut Settings, f64)>,
 }
@@ -34,7 +36,7 @@ impl Tab {
     }
 
     pub const fn of_window(page: Page, title: &'static str) -> Self {
-        Self { page, title, build: None, manual: None, question: None, drag: None }
+        Self { page, title, build: None, manual: None, question: None, card: None, drag: None }
     }
 
     pub const fn manual(self, manual: &'static str) -> Self {
@@ -43,6 +45,10 @@ impl Tab {
 
     pub const fn answers(self, place: u8, question: &'static str) -> Self {
         Self { question: Some((place, question)), ..self }
+    }
+
+    pub const fn card(self, build: Builder) -> Self {
+        Self { card: Some(build), ..self }
     }
 
     pub const fn drags(self, set: fn(&mut Settings, f64)) -> Self {

@@ -12,7 +12,7 @@ use rand::seq::SliceRandom;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::METHOD;
+use super::options::METHOD;
 use super::ranked::Ranked;
 use crate::data::{Panel, Stamp};
 use crate::setting::WIDEN_DATES;
@@ -21,6 +21,8 @@ use crate::stats::summary::mean;
 use crate::{Progress, Result};
 
 const SHUFFLES: usize = 499;
+/// A change beats chance at or below this p-value.
+const LEVEL: f64 = 0.05;
 const FEWEST_ROWS: usize = 5;
 
 /// The stretch of rows whose θ stands out most from the rest.
@@ -40,12 +42,24 @@ pub struct Change {
     pub chance_p: f64,
 }
 
+impl Change {
+    /// Whether θ on the stretch differs from the rest by more than chance explains, at the 5% level.
+    pub fn beats_chance(&self) -> bool {
+        self.inside != self.outside && self.chance_p <= LEVEL
+    }
+}
+
 /// Tests one constant θ against a stretch of rows with another, by 499 shuffles.
 ///
 /// # Errors
 /// If the panel has one series, a constant one, or fewer than 5 rows.
 pub fn test_change(panel: &Panel, seed: u64, progress: &Progress) -> Result<Change> {
     panel.require(METHOD, FEWEST_ROWS, WIDEN_DATES)?;
+    let change = panel.kept(seed, progress, |panel, &seed, progress| clearest_change(panel, seed, progress))?;
+    Ok(Change::clone(&change))
+}
+
+fn clearest_change(panel: &Panel, seed: u64, progress: &Progress) -> Result<Change> {
     progress.begin("Shuffling rows", SHUFFLES)?;
     let (ranked, rows) = (Ranked::new(panel, progress)?, panel.rows());
     let theta = |rows: Range<usize>| ranked.theta(&[rows], progress);

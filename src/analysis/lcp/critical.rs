@@ -1,11 +1,13 @@
 //! Critical values: table 1 of the paper, and calibration by simulation.
 
 use super::curve::{Peak, Sums};
-use super::procedure::best_split;
-use super::{Likelihood, Options, Procedure};
+use super::split::best_split;
+use super::{Likelihood, Options};
 use crate::copula::Copula;
+use crate::setting::naming;
 use crate::stats::random::{Generator, replicate};
-use crate::{Error, Progress, Result};
+use crate::work::Work;
+use crate::{Progress, Result};
 
 /// The θ* of table 1.
 pub const PRESET_THETAS: [f64; 3] = [0.5, 1.0, 1.5];
@@ -31,9 +33,6 @@ const TABLE: [[[f64; 10]; 3]; 3] = [
         [2.96, 2.78, 2.09, 1.86, 1.49, 0.94, 0.31, 0.0, 0.0, 0.0],
     ],
 ];
-
-/// The most values that one calibration draws, which take a minute or two.
-const MOST_VALUES: f64 = 1.2e9;
 
 /// The column of table 1 for these options, unless they need or ask for a simulation.
 pub fn preset(options: &Options) -> Option<[f64; 10]> {
@@ -84,16 +83,18 @@ impl Trial {
     }
 }
 
+pub struct Calibration {
+    pub critical: Vec<f64>,
+    /// R, the risk of an estimate that does not adapt.
+    pub risk: f64,
+}
+
 /// With the later ones infinite, z_k is the least value that keeps the risk on every interval within ρ · (k/K) · R.
-pub fn calibrate(lengths: Vec<usize>, options: &Options, width: usize, progress: &Progress) -> Result<Procedure> {
-    let (steps, rows) = (options.steps, lengths[options.steps + 1]);
-    if options.paths as f64 * rows as f64 * width as f64 > MOST_VALUES {
-        return Err(Error::Limit(format!(
-            "Calibrating on {} paths of {rows} rows and {width} series would take too long. Lower the paths (--paths) \
-             or select fewer series (--columns).",
-            options.paths
-        )));
-    }
+pub fn calibrate(options: &Options, width: usize, progress: &Progress) -> Result<Calibration> {
+    let (lengths, steps) = (options.lengths()?, options.steps);
+    let rows = lengths[steps + 1];
+    let advice = naming!("Lower the paths " Paths " or select fewer series " Columns "");
+    progress.afford(Work::steps([options.paths, rows, width + 4], 100.0), "Calibrating the critical values", advice)?;
     let likelihood = Likelihood::new(width);
     progress.begin("Calibrating critical values", options.paths)?;
     let mut running = replicate(options.paths, options.seed, progress, |generator| {
@@ -119,5 +120,5 @@ pub fn calibrate(lengths: Vec<usize>, options: &Options, width: usize, progress:
         }
         critical.push(running.last().map_or(0.0, |trial| trial.statistics[step]));
     }
-    Ok(Procedure { lengths, critical, calibration_risk: Some(risk / options.paths as f64) })
+    Ok(Calibration { critical, risk: risk / options.paths as f64 })
 }

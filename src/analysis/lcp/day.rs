@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
-use super::procedure::best_split;
+use super::Procedure;
+use super::options::METHOD;
 use super::ranked::Ranked;
-use super::{Procedure, require};
+use super::split::best_split;
 use crate::data::{Panel, Stamp};
+use crate::setting::WIDEN_DATES;
 use crate::{Progress, Result};
 
 /// How one day's interval was chosen.
@@ -50,7 +52,7 @@ pub struct Step {
 /// If the panel has one series, a constant one, or fewer rows than the longest interval.
 pub fn inspect(panel: &Panel, procedure: &Procedure, date: Option<Stamp>, progress: &Progress) -> Result<Day> {
     let (lengths, end) = (procedure.lengths(), procedure.reach());
-    require(panel, lengths)?;
+    panel.require(METHOD, end, WIDEN_DATES)?;
     let row = date.map_or(panel.rows(), |date| panel.row_from(date)).clamp(end - 1, panel.rows() - 1);
     let ranked = Ranked::new(panel, progress)?;
     let sums = ranked.sums(row + 1 - end..row + 1, progress)?;

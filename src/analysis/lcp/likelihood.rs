@@ -155,3 +155,15 @@ impl Moments {
         self.depths = [self.depths[0] + depth, self.depths[1] + square, self.depths[2] + square * depth];
     }
 }
+
+/// Kendall's τ of any two series under a Clayton copula: θ / (θ + 2).
+#[cfg(any(feature = "cli", test))]
+pub fn kendall_tau(theta: f64) -> f64 {
+    theta / (theta + 2.0)
+}
+
+/// The chance that all `width` series crash given that one does, in the limit: λ = d^(−1/θ).
+#[cfg(any(feature = "cli", test))]
+pub fn lower_tail(theta: f64, width: usize) -> f64 {
+    (width as f64).powf(-1.0 / theta)
+}

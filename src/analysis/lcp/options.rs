@@ -2,11 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::Setting::{Growth, M0};
 use crate::setting::naming;
 use crate::stats::random::DEFAULT_SEED;
 use crate::{Error, Result};
 
+pub const METHOD: &str = "The adaptive copula";
+/// From this many rows on, the paper's defaults stay as they are.
+const ENOUGH_ROWS: usize = 600;
 /// The most rows that an interval or the moving window may hold.
 const LONGEST_INTERVAL: usize = 5_000;
 
@@ -53,6 +58,41 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The defaults, fitted to a panel of under 600 rows: the longest interval holds at most half of them, and the
+    /// moving window a quarter.
+    pub fn fitted(rows: usize) -> Self {
+        let paper = Self::default();
+        if rows >= ENOUGH_ROWS {
+            return paper;
+        }
+        Self { shortest: (rows / 6).clamp(10, paper.shortest), window: (rows / 4).max(10), ..paper }.shortened_for(rows)
+    }
+
+    /// With only the steps whose intervals fit in half of `rows`, but at least one.
+    pub(crate) fn shortened_for(self, rows: usize) -> Self {
+        let steps = (1..=self.steps).take_while(|&steps| self.length(steps + 1) <= rows / 2).last();
+        Self { steps: steps.unwrap_or(1), ..self }
+    }
+
+    /// The rows that one day's tests look at.
+    pub(crate) fn reach(&self) -> usize {
+        self.length(self.steps.saturating_add(1))
+    }
+
+    /// Refuses a panel that does not suit this grid. It is cheap, so it goes before any calibration.
+    pub(super) fn require(&self, panel: &Panel) -> Result<()> {
+        self.lengths()?;
+        let advice = naming!(
+            "Widen the dates " Dates ", or lower the shortest interval " M0 ", the growth " Growth " or the steps " Steps "."
+        );
+        panel.require(METHOD, self.reach(), advice)
+    }
+
+    fn length(&self, k: usize) -> usize {
+        // The nudge keeps a product that is whole on paper, such as 100 · 1.15, from being rounded down a row.
+        (self.shortest as f64 * self.growth.powi(k as i32) + 1e-9) as usize
+    }
+
     /// m₀ to m_{K+1}, once every option is found in range.
     pub(crate) fn lengths(&self) -> Result<Vec<usize>> {
         require_within(naming!("The shortest interval " M0 ""), self.shortest, 5..=1_000)?;
@@ -62,9 +102,7 @@ impl Options {
         require_within(naming!("The θ* of the critical values " Theta ""), self.calibration_theta, 0.05..=20.0)?;
         require_within(naming!("The number of simulated paths " Paths ""), self.paths, 200..=20_000)?;
         require_within(naming!("The moving window " Window ""), self.window, 10..=LONGEST_INTERVAL)?;
-        // The nudge keeps a product that is whole on paper, such as 100 · 1.15, from being rounded down a row.
-        let length = |k| (self.shortest as f64 * self.growth.powi(k) + 1e-9) as usize;
-        let lengths: Vec<usize> = (0..).take(self.steps + 2).map(length).collect();
+        let lengths: Vec<usize> = (0..self.steps + 2).map(|k| self.length(k)).collect();
         if lengths[self.steps + 1] > LONGEST_INTERVAL {
             return Err(Error::Limit(format!(
                 "The longest interval would hold {} rows, and the limit is {LONGEST_INTERVAL}. {SHORTEN_THE_GRID}",
@@ -73,7 +111,7 @@ impl Options {
         }
         if let Some(pair) = lengths.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(Error::InvalidOption(format!(
-                "Two intervals would both hold {} rows. Raise the growth (--growth) or the shortest interval (--m0).",
+                "Two intervals would both hold {} rows. Raise the growth {Growth} or the shortest interval {M0}.",
                 pair[0]
             )));
         }
@@ -81,4 +119,5 @@ impl Options {
     }
 }
 
-const SHORTEN_THE_GRID: &str = "Lower the shortest interval (--m0), the growth (--growth) or the steps (--steps).";
+const SHORTEN_THE_GRID: &str =
+    naming!("Lower the shortest interval " M0 ", the growth " Growth " or the steps " Steps ".");

@@ -1,35 +1,44 @@
 //! The sequence of tests that picks one day's interval.
 
+use serde::Serialize;
+
 use super::curve::Sums;
+use super::split::best_split;
 use super::{Options, critical};
-use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
 /// A grid of intervals with the critical value of each step.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Procedure {
     pub(super) lengths: Vec<usize>,
     pub(super) critical: Vec<f64>,
     pub(super) calibration_risk: Option<f64>,
 }
 
-/// The split of an interval that gains most by having a θ for each part.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Split {
-    /// T_k.
-    pub statistic: f64,
-    /// The rows of the newer part.
-    pub newest: usize,
+#[cfg(feature = "cli")]
+impl Options {
+    /// Whether the paper's path has to wait for a simulation of its critical values.
+    pub(crate) fn needs_calibration(&self) -> bool {
+        critical::preset(self).is_none()
+    }
 }
 
 impl Procedure {
     /// Takes the critical values from the paper's table, or simulates them for `width` series.
     pub(crate) fn new(options: &Options, width: usize, progress: &Progress) -> Result<Self> {
         let lengths = options.lengths()?;
-        match critical::preset(options) {
-            Some(critical) => Ok(Self { lengths, critical: critical.to_vec(), calibration_risk: None }),
-            None => critical::calibrate(lengths, options, width, progress),
+        if let Some(critical) = critical::preset(options) {
+            return Ok(Self { lengths, critical: critical.to_vec(), calibration_risk: None });
         }
+        // A calibration outlives changes of the data and of the moving window.
+        let inputs = (Options { window: Options::default().window, ..options.clone() }, width);
+        let calibrated = progress.kept(
+            &(),
+            inputs,
+            |_| 1 << 10,
+            |(), (options, width), progress| critical::calibrate(options, *width, progress),
+        )?;
+        Ok(Self { lengths, critical: calibrated.critical.clone(), calibration_risk: Some(calibrated.risk) })
     }
 
     /// The rows of each interval, m₀ to m_{K+1}. The last is only tested on, and never chosen.
@@ -63,24 +72,4 @@ impl Procedure {
         let accepts = |&step: &usize| best_split(&self.lengths, step, sums, end).statistic <= self.critical[step - 1];
         self.lengths[(1..=self.critical.len()).take_while(accepts).count()]
     }
-}
-
-/// The test of step k, counted from 1, on the rows before `end`.
-pub(super) fn best_split(lengths: &[usize], step: usize, sums: &Sums, end: usize) -> Split {
-    widest(
-        #[inline(always)]
-        || {
-            let start = end - lengths[step + 1];
-            let unsplit = sums.over(start..end).peak().value;
-            let mut best = Split { statistic: 0.0, newest: lengths[step] };
-            for newest in lengths[step - 1] + 1..=lengths[step] {
-                let parts = sums.last(newest, end).peak().value + sums.over(start..end - newest).peak().value;
-                // Where both parts have the θ of the whole, at 0 or 50, rounding must not exceed a critical value of 0.
-                if parts - unsplit > best.statistic.max(1e-12 * unsplit) {
-                    best = Split { statistic: parts - unsplit, newest };
-                }
-            }
-            best
-        },
-    )
 }

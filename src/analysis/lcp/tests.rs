@@ -1,12 +1,14 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::likelihood::{LARGEST_THETA, kendall_tau, lower_tail};
 use super::*;
 use crate::copula::Copula;
-use crate::data::{Standardizing, standardize};
+use crate::data::{Panel, Stamp, Standardizing, standardize};
 use crate::stats::normal;
 use crate::stats::optimise::{Maximum, maximise};
 use crate::stats::ranks::pseudo_observations;
+use crate::{Error, Progress, Result};
 
 /// Clayton rows in segments of `(rows, θ)`.
 pub(crate) fn clayton_columns(width: usize, segments: &[(usize, f64)], seed: u64) -> Vec<Vec<f64>> {
@@ -128,6 +130,44 @@ fn the_path_agrees_with_each_day_inspected_alone() {
 }
 
 #[test]
+fn the_scores_are_the_plain_log_densities_of_each_next_day() {
+    let panel = clayton_panel(3, &[(400, 0.2), (200, 2.0)], 1);
+    let (path, rows) = (run_quietly(&panel, &Options::default()).unwrap(), ranked_rows(&panel));
+    let plain = |theta: &dyn Fn(usize) -> f64| {
+        (18..368).map(|place| plain_log_density(&rows[place + 232], theta(place))).sum::<f64>() / 350.0
+    };
+    let scores = path.scores.unwrap();
+    assert_eq!(scores.days, 350);
+    assert!((scores.steady - plain(&|place| path.steady_theta[place])).abs() < 1e-6);
+    assert!((scores.paper - plain(&|place| path.theta[place])).abs() < 1e-6);
+    assert!((scores.window - plain(&|place| path.window_theta[place].unwrap())).abs() < 1e-6);
+    // Both adaptive paths catch the jump long before the window does.
+    assert!(scores.steady.min(scores.paper) > scores.window + 0.05, "{scores:?}");
+}
+
+#[test]
+fn on_rows_that_are_not_clayton_the_steady_path_rests_on_more_and_forecasts_better() {
+    let panel = Panel::from_columns(Copula::student(8, 0.5, 4.0).unwrap().sample(3000, 1)).unwrap();
+    let path = run_quietly(&panel, &Options::default()).unwrap();
+    let share_at = |lengths: &[usize], rows| lengths.iter().filter(|&&length| length == rows).count() as f64 / 2769.0;
+    let (steady, paper, scores) = (&path.steady_length, &path.length, path.scores.unwrap());
+    assert!(
+        (0.005..0.04).contains(&share_at(steady, 20)) && share_at(steady, 186) > 0.75 && share_at(paper, 186) < 0.1
+    );
+    assert!(scores.steady > scores.paper, "{scores:?}");
+}
+
+#[test]
+fn fitted_options_suit_every_length_from_sixty_rows() {
+    for rows in 60..600 {
+        let options = Options::fitted(rows);
+        assert!(options.lengths().is_ok() && options.steps >= 3 && options.reach() <= rows / 2, "{rows}");
+        assert_eq!(options.window, rows / 4);
+    }
+    assert_eq!(Options::fitted(600), Options::default());
+}
+
+#[test]
 fn identical_and_opposite_series_reach_the_ends_of_the_range_on_the_longest_interval() {
     let column = clayton_columns(2, &[(400, 1.0)], 1).remove(0);
     for (sign, theta) in [(1.0, LARGEST_THETA), (-1.0, 0.0)] {
@@ -196,9 +236,9 @@ fn a_calm_panel_beats_chance_at_most_one_time_in_twenty_even_when_standardised()
 fn refusals_name_the_setting() {
     let panel = clayton_panel(2, &[(300, 1.0)], 1);
     let cases = [
-        (Options { growth: f64::NAN, ..Options::default() }, "--growth"),
-        (Options { rho: 0.0, ..Options::default() }, "--rho"),
-        (Options { steps: usize::MAX, ..Options::default() }, "--steps"),
+        (Options { growth: f64::NAN, ..Options::default() }, "‹Growth›"),
+        (Options { rho: 0.0, ..Options::default() }, "‹Rho›"),
+        (Options { steps: usize::MAX, ..Options::default() }, "‹Steps›"),
         (Options { shortest: 5, growth: 1.05, ..Options::default() }, "both hold 5 rows"),
         (Options { growth: 3.0, steps: 30, ..Options::default() }, "the limit is 5000"),
         (Options { shortest: 40, ..Options::default() }, "at least 465 rows"),

@@ -3,7 +3,8 @@
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
 use crate::analysis::lcp::{Options, PRESET_RHOS, PRESET_THETAS};
 use crate::app::widgets::form::{Dial, Form};
-use crate::pages::lcp::Reading;
+use crate::pages::lcp::{self, Reading};
+use crate::session::settings::lcp::Choices;
 use crate::session::{Page, Settings};
 
 const RHO: &str = "ρ: the risk allowed for false alarms. A larger one reacts sooner, on shorter intervals.";
@@ -17,6 +18,7 @@ impl ViewUi for Lcp {
             shared::date(form, state, "The day whose nested intervals are shown", "Last day");
         }
         shared::focus(form, state);
+        let (used, hint) = in_use(state);
         let settings = &mut state.settings.lcp;
         let readings = [Reading::Theta, Reading::Tau, Reading::Tail].map(|reading| (reading, reading.title()));
         form.choice(
@@ -25,27 +27,38 @@ impl ViewUi for Lcp {
             &mut settings.reading,
             readings,
         );
-        let options = &mut settings.options;
-        preset(form, "Sensitivity", RHO, &mut options.rho, "ρ", PRESET_RHOS);
+        let tooltip = "The path by the paper's critical values, which reacts sooner and is far noisier on real returns";
+        form.check("The paper's path", tooltip, &mut settings.paper_path);
         if state.page == Page::LcpPath {
             let dial = Dial::whole(10..=1_000).logarithmic().unit(" rows");
-            form.slider(
-                "Moving window",
-                "The length of the fixed window that is drawn for comparison",
-                &mut options.window,
-                dial,
-            );
+            let tooltip = "The length of the fixed window that is drawn for comparison";
+            form.slider_or("Moving window", tooltip, &mut settings.options.window, used.window, dial);
+            if settings.options.window.is_none() && used.window != Options::default().window {
+                form.hint(&hint);
+            }
         }
     }
 
     fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
-        grid(form, &mut state.settings.lcp.options);
+        let (used, hint) = in_use(state);
+        grid(form, &mut state.settings.lcp.options, &used, &hint);
+        paper_path(form, &mut state.settings.lcp.options);
         shared::seed(form, state.settings);
     }
 
     fn reset(&self, _page: Page, settings: &mut Settings, defaults: Settings) -> Option<&'static str> {
         settings.lcp = defaults.lcp;
         PAPER_VALUES
+    }
+}
+
+/// The options behind the page, and what to say of those that were fitted.
+fn in_use(state: &ViewState) -> (Options, String) {
+    match state.panel() {
+        Some(panel) => {
+            (lcp::options(state.settings, panel.rows()), format!("Fitted to {}.", panel.step().counted(panel.rows())))
+        }
+        None => (Options::default(), String::new()),
     }
 }
 
@@ -60,27 +73,38 @@ fn preset(form: &mut Form, label: &str, tooltip: &str, value: &mut f64, symbol: 
     );
 }
 
-fn grid(form: &mut Form, options: &mut Options) {
+fn grid(form: &mut Form, options: &mut Choices, used: &Options, hint: &str) {
+    let paper = Options::default();
+    let tooltip = "m₀: the fewest rows that θ is ever estimated on";
+    form.slider_or(
+        "Shortest interval",
+        tooltip,
+        &mut options.shortest,
+        used.shortest,
+        Dial::whole(5..=200).unit(" rows"),
+    );
+    if options.shortest.is_none() && used.shortest != paper.shortest {
+        form.hint(hint);
+    }
+    let tooltip = "The ratio of each interval's length to the one before";
+    form.slider("Growth", tooltip, &mut options.growth, Dial::real(1.05..=2.0, 2));
+    let tooltip = "K: how many ever longer intervals are tested";
+    form.slider_or("Steps", tooltip, &mut options.steps, used.steps, Dial::whole(1..=30));
+    if options.steps.is_none() && used.steps != paper.steps {
+        form.hint(hint);
+    }
+}
+
+fn paper_path(form: &mut Form, options: &mut Choices) {
+    form.heading("For the paper's path");
+    preset(form, "Sensitivity", RHO, &mut options.rho, "ρ", PRESET_RHOS);
     preset(form, "Critical values for", THETA, &mut options.calibration_theta, "θ*", PRESET_THETAS);
     form.check(
         "Calibrate by simulation",
         "Simulates the critical values even where the paper's table has them",
         &mut options.calibrate,
     );
-    form.hint("Any change below is beyond the paper's table, so the critical values are then simulated.");
-    form.slider(
-        "Shortest interval",
-        "m₀: the fewest rows that θ is ever estimated on",
-        &mut options.shortest,
-        Dial::whole(5..=200).unit(" rows"),
-    );
-    form.slider(
-        "Growth",
-        "The ratio of each interval's length to the one before",
-        &mut options.growth,
-        Dial::real(1.05..=2.0, 2),
-    );
-    form.slider("Steps", "K: how many ever longer intervals are tested", &mut options.steps, Dial::whole(1..=30));
+    form.hint("Other intervals, and other values below, are beyond the paper's table and always simulated.");
     form.number("Any ρ", RHO, &mut options.rho, Dial::real(0.05..=2.0, 2));
     form.number("Any θ*", THETA, &mut options.calibration_theta, Dial::real(0.05..=20.0, 2));
     form.number(

@@ -1,9 +1,7 @@
 //! One day's nested intervals, and the test that stopped them growing.
 
-use std::sync::Arc;
-
-use super::fitted;
-use super::path::{critical_column, rows_column, step_column, theta_chart};
+use super::tables::{rows_column, step_column};
+use super::{charts, options};
 use crate::Result;
 use crate::analysis::lcp::{self, Day, Step};
 use crate::chart::{Axis, Cell, Chart, Column, Dash, Ink, Layer, Link, Record, Shape, Table, format};
@@ -53,52 +51,47 @@ impl Outcome {
     }
 }
 
-/// The tests of the selected date, or of the last.
-pub fn selected_day(context: &Context) -> Result<Arc<Day>> {
-    let (focus, path, date) = (context.focus()?, fitted(context)?, context.settings.selection.date);
-    let inputs = (focus.digest(), &path.procedure, date);
-    context.cached_sized(&inputs, |_| 1 << 12, || lcp::inspect(&focus, &path.procedure, date, context.progress))
+/// The tests of the selected date, or of the last. They are the steady path's unless the paper's is ticked.
+pub fn day(context: &Context) -> Result<Figure> {
+    let (focus, settings, progress) = (context.focus()?, context.settings, context.progress);
+    let options = options(settings, focus.rows());
+    let steady = lcp::steady(&focus, &options, progress)?;
+    let paper = settings.lcp.paper_path.then(|| lcp::run(&focus, &options, progress)).transpose()?;
+    let procedure = paper.as_ref().map_or(&steady.procedure, |path| &path.procedure);
+    let day = lcp::inspect(&focus, procedure, settings.selection.date, progress)?;
+    let too_early = settings.selection.date.filter(|&date| date < steady.dates[0]);
+    Ok(finding(context, &focus, &day)
+        .notes(too_early.map(|date| format!("The path starts after {}, so this is its first day.", date.readable())))
+        .row(Prominence::Main, [intervals(&focus, &day, procedure.lengths()).into(), tests(&day).into()])
+        .row(Prominence::Support, [charts::theta(context, &focus, &steady, paper.as_ref()).into()])
+        .row(Prominence::Detail, [table(context, &focus, &day, options.shortest).into()]))
 }
 
-pub fn day(context: &Context) -> Result<Figure> {
-    let (focus, path, day) = (context.focus()?, fitted(context)?, selected_day(context)?);
-    let reading = context.settings.lcp.reading;
-    let estimate = format!(
-        "On {}, {} is {} for {}, from the last {} rows",
+fn finding(context: &Context, focus: &Panel, day: &Day) -> Figure {
+    let (reading, width) = (context.settings.lcp.reading, focus.width());
+    let headline = format!(
+        "On {}, the {} estimate rests on the last {}",
         day.date.readable(),
-        reading.in_words(),
-        reading.shown(day.theta, focus.width()),
-        subject(context, &focus),
-        format::count(day.length)
+        if context.settings.lcp.paper_path { "paper's" } else { "steady" },
+        focus.step().counted(day.length)
     );
-    let figure = match day.stopped_at.map(|stop| (stop, &day.steps[stop - 1])) {
-        None => Figure::new(
-            Verdict::Described,
-            format!("{estimate}: no test stopped the search before the longest interval."),
-        ),
-        Some((stop, step)) => {
-            let reading = reading.telling_apart([step.theta_before, step.theta_after], focus.width());
-            let shown = |theta| reading.shown(theta, focus.width());
-            let text = format!(
-                "{estimate}. Step {stop} stopped the search (statistic {}, critical value {}), with {} = {} before {} and {} from then on.",
-                format::fixed(step.statistic, 2),
-                format::fixed(step.critical, 2),
-                reading.symbol(),
-                shown(step.theta_before),
-                step.split.readable(),
-                shown(step.theta_after)
-            );
-            Figure::new(Verdict::Described, text)
-                .notes(["A stop is no proof of change: most days stop early even when θ is constant."])
-                .lead("Compare before and after", Link::to(Page::Scatter).at(step.split))
-        }
+    let figure = Figure::new(Verdict::Described, headline);
+    let estimate = format!("{} of {} is {}", reading.title(), subject(context, focus), reading.shown(day.theta, width));
+    let Some(stop) = day.stopped_at else {
+        return figure.evidence(format!("{estimate}; no test stopped the search before the longest interval."));
     };
-    let too_early = context.settings.selection.date.filter(|&date| date < path.dates[0]);
-    Ok(figure
-        .notes(too_early.map(|date| format!("The path starts after {}, so this is its first day.", date.readable())))
-        .row(Prominence::Main, [intervals(&focus, &day, path.procedure.lengths()).into(), tests(&day).into()])
-        .row(Prominence::Support, [theta_chart(context, &focus, &path).into()])
-        .row(Prominence::Detail, [table(context, &focus, &day, path.procedure.lengths()[0]).into()]))
+    let step = &day.steps[stop - 1];
+    let reading = reading.telling_apart([step.theta_before, step.theta_after], width);
+    figure
+        .evidence(format!(
+            "{estimate}. Step {stop} stopped the search at {}, where {} goes {} → {}.",
+            step.split.readable(),
+            reading.symbol(),
+            reading.shown(step.theta_before, width),
+            reading.shown(step.theta_after, width)
+        ))
+        .notes(["A stop is no proof of change: the search stops early at times even when θ is constant."])
+        .lead("Compare before and after", Link::to(Page::Scatter).at(step.split))
 }
 
 fn intervals(focus: &Panel, day: &Day, lengths: &[usize]) -> Chart {
@@ -158,7 +151,7 @@ fn table(context: &Context, focus: &Panel, day: &Day, shortest: usize) -> Table 
         rows_column(),
         Column::new(reading.symbol(), "The estimate on that interval"),
         Column::new("T", "The log-likelihood gained by splitting the next longer interval in two"),
-        critical_column(),
+        Column::new("z", "The critical value: a statistic above it stops the search"),
         Column::new("Best split", "The first row of the newer part, in the split that gains most"),
         Column::new("Outcome", "The search keeps the last interval accepted before the first rejection"),
     ];

@@ -1,4 +1,5 @@
 use super::*;
+use crate::analysis::lcp;
 use crate::analysis::lcp::tests::clayton_panel;
 use crate::chart::Mark;
 use crate::data::{Panel, SeriesId, Stamp};
@@ -15,10 +16,10 @@ fn a_jump_is_reported_and_a_calm_panel_is_not() {
         with_panel(&clayton_panel(6, segments, 1), &crate::session::Settings::default(), path).unwrap().finding
     };
     let (jump, calm) = (finding(&[(400, 0.1), (400, 1.0)]), finding(&[(800, 0.5)]));
-    let start = "For the 6 series, the tendency θ to fall together rose from";
+    let start = "Their tendency to fall together has been stronger since row";
     assert!(jump.verdict == Verdict::Found && jump.text().starts_with(start), "{jump:?}");
     assert!((jump.links()[0].date.unwrap().position() - 401.0).abs() < 10.0, "{jump:?}");
-    assert!(calm.verdict == Verdict::NothingFound && calm.text().starts_with("No change"), "{calm:?}");
+    assert!(calm.verdict == Verdict::NothingFound && calm.text().starts_with("No clear change"), "{calm:?}");
 }
 
 #[test]
@@ -39,13 +40,13 @@ fn a_change_that_lambda_would_round_away_is_given_as_theta() {
     let text =
         |after| with_panel(&clayton_panel(20, &[(300, 0.1), (300, after)], 1), &settings, path).unwrap().finding.text();
     let [slight, strong] = [0.3, 2.0].map(text);
-    assert!(slight.contains("θ to fall together rose") && strong.contains("the chance λ"), "{slight} {strong}");
+    assert!(slight.contains("Clayton θ of") && strong.contains("Tail dependence λ of"), "{slight} {strong}");
 }
 
 #[test]
 fn the_day_page_shows_where_the_search_stopped() {
     let (panel, mut settings) = (clayton_panel(6, &[(400, 0.1), (100, 3.0)], 1), crate::session::Settings::default());
-    settings.selection.date = Some(Stamp::row(423));
+    (settings.selection.date, settings.lcp.paper_path) = (Some(Stamp::row(423)), true);
     let figure = with_panel(&panel, &settings, day).unwrap();
     assert!(figure.finding.text().starts_with("On row 423") && figure.finding.text().contains("Step 1 stopped"));
     let table = figure.tables().next().unwrap();
@@ -63,5 +64,27 @@ fn opposite_series_are_said_to_end_at_zero() {
     let column = clayton_panel(2, &[(232, 1.0)], 1).column(0).to_vec();
     let panel = Panel::from_columns(vec![column.iter().map(|u| -u).collect(), column]).unwrap();
     let figure = with_panel(&panel, &crate::session::Settings::default(), path).unwrap();
-    assert!(figure.finding.text().contains("θ stays at 0") && figure.notes[0].contains("move against each other"));
+    assert!(figure.finding.text().contains("θ stays at 0") && figure.notes[1].contains("move against each other"));
+}
+
+#[test]
+fn the_papers_path_is_a_tick_away_and_old_workspaces_keep_it() {
+    let (panel, mut settings) = (clayton_panel(3, &[(700, 1.0)], 1), crate::session::Settings::default());
+    let names = |settings: &_| -> Vec<String> {
+        let figure = with_panel(&panel, settings, path).unwrap();
+        figure.charts().next().unwrap().layers.iter().map(|layer| layer.name.clone()).collect()
+    };
+    assert_eq!(names(&settings), ["Steady", "Moving window", "Overall"]);
+    settings.lcp = serde_json::from_str(r#"{"options": {"steps": 10}}"#).unwrap();
+    assert_eq!(names(&settings)[..2], ["The paper's", "Steady"]);
+}
+
+#[test]
+fn settings_are_fitted_to_short_data_unless_the_papers_are_wanted_and_run() {
+    let mut settings = crate::session::Settings::default();
+    assert_eq!([60, 300].map(|rows| options(&settings, rows).reach()), [30, 149]);
+    let figure = with_panel(&clayton_panel(3, &[(60, 1.0)], 1), &settings, path).unwrap();
+    assert!(figure.notes.last().unwrap().contains("fitted to 60 rows") && adaptive_line(&figure).len() == 31);
+    settings.defaults = crate::session::Defaults::Paper;
+    assert_eq!([60, 300].map(|rows| options(&settings, rows).reach()), [30, 232]);
 }

@@ -93,7 +93,7 @@ impl<'a> Request<'a> {
             draws: settings.draws,
             window: settings.window,
             portfolios: settings.portfolios,
-            lcp: context.settings.lcp.options.clone(),
+            lcp: context.settings.lcp.options.over_paper(context.settings.seed),
             seed: context.settings.seed,
             ..Options::default()
         };
@@ -141,7 +141,7 @@ impl<'a> Request<'a> {
         let (context, returns, window) = (&self.context, self.returns, options.window);
         context.cached_sized(&(returns.digest(), options), bytes, || {
             self.show_preview()?;
-            let procedure = super::lcp::procedure(context, returns.width())?;
+            let procedure = crate::analysis::lcp::Procedure::new(&options.lcp, returns.width(), context.progress)?;
             let model_bytes = |_: &Model| 16 * returns.rows() * (returns.width() + 2);
             let fit = || Model::fit(returns, window, &procedure, context.progress);
             simulate(
