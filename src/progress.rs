@@ -14,6 +14,8 @@ use crate::{Error, Result};
 #[derive(Clone, Debug)]
 pub struct Progress {
     state: Arc<State>,
+    /// Set on a branch, which stops without its trunk.
+    branch: Option<Arc<AtomicBool>>,
     budget: Work,
     memory: Option<Arc<dyn Memory>>,
 }
@@ -38,7 +40,7 @@ pub struct Status {
 
 impl Default for Progress {
     fn default() -> Self {
-        Self { state: Arc::default(), budget: Work::BUDGET, memory: None }
+        Self { state: Arc::default(), branch: None, budget: Work::BUDGET, memory: None }
     }
 }
 
@@ -50,7 +52,7 @@ impl Progress {
 
     /// Makes the computation return [`Error::Cancelled`] at its next step.
     pub fn cancel(&self) {
-        self.state.cancelled.store(true, Relaxed);
+        self.branch.as_ref().unwrap_or(&self.state.cancelled).store(true, Relaxed);
     }
 
     /// The current stage, and how far it has come.
@@ -76,7 +78,12 @@ impl Progress {
 
     /// Fails once cancelled.
     pub(crate) fn check(&self) -> Result<()> {
-        if self.state.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        let is_set = |flag: &Arc<AtomicBool>| flag.load(Relaxed);
+        if is_set(&self.state.cancelled) || self.branch.as_ref().is_some_and(is_set) {
+            Err(Error::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     /// For work inside a step: it is cancelled with this one, but its own stages stay out of sight.
@@ -88,6 +95,12 @@ impl Progress {
     /// As [`nested`](Self::nested), for replicates on simulated data, whose results nobody asks for twice.
     pub(crate) fn for_replicates(&self) -> Self {
         Self { memory: None, ..self.nested().forced() }
+    }
+
+    /// For work that is cancelled with this one, and can also be cancelled alone.
+    #[cfg(feature = "gui")]
+    pub(crate) fn branch(&self) -> Self {
+        Self { branch: Some(Arc::default()), ..self.clone() }
     }
 
     pub(crate) fn with_budget(&self, budget: Work) -> Self {

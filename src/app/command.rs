@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use super::document::Origin;
 use super::keeper::Appearance;
 use super::opening::Request;
-use super::saving::Export;
+use super::saving::{Export, Snapshot};
 use crate::chart::{Link, Table};
 use crate::pages::Action;
 use crate::session::{Page, View};
+use crate::setting::Setting;
 
 pub enum Command {
     Show(Page),
@@ -32,6 +33,19 @@ pub enum Command {
     CopyText(String),
     /// Copies the rows of a table, in this order if it is sorted.
     CopyTable(Table, Option<std::sync::Arc<[usize]>>),
+    CopyChart(std::sync::Arc<Snapshot>),
+    /// Adds the view in sight to the story, or puts it in place of the slide at this place.
+    Pin(Option<usize>),
+    EditSlide(usize),
+    ShowSlide(usize),
+    PresentStory {
+        start: usize,
+        shows_notes: bool,
+    },
+    /// Goes to the control of a setting that a message named.
+    GoTo(Setting),
+    /// Goes on with the heavy work of this page.
+    Force(Page),
     Undo,
     Redo,
     StopWork,
@@ -41,6 +55,7 @@ pub enum Command {
     ToggleExplain,
     ShowHelp(Help),
     SetAppearance(Appearance),
+    ToggleDecimalComma,
     Quit,
 }
 

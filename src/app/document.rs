@@ -10,7 +10,7 @@ use super::import::Import;
 use crate::Sample;
 use crate::data::Dataset;
 use crate::session::workspace::Workspace;
-use crate::session::{Page, Settings};
+use crate::session::{Page, Settings, Slide};
 
 /// Something that can be opened again.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,28 +26,40 @@ pub enum Origin {
     },
 }
 
+/// All that the user can change and undo.
+#[derive(Clone, PartialEq)]
+pub struct Edits {
+    settings: Settings,
+    story: Vec<Slide>,
+}
+
 pub struct Document {
     pub dataset: Arc<Dataset>,
     pub settings: Settings,
     pub page: Page,
-    pub history: History<Settings>,
+    pub story: Vec<Slide>,
+    /// The files that the data was read from, which must never be written to.
+    pub sources: Vec<PathBuf>,
+    pub history: History<Edits>,
     /// How the data was read, if it was read from tables since comove started.
     pub import: Option<Import>,
     /// The workspace file that Save writes to.
     pub home: Option<PathBuf>,
     /// Where its unsaved changes are kept.
     pub draft: Option<PathBuf>,
-    /// What gives this data back, and with which settings; absent if nothing does, as for pasted cells.
-    saved: Option<(Origin, Settings)>,
+    /// What gives this data back, and with which edits; absent if nothing does, as for pasted cells.
+    saved: Option<(Origin, Edits)>,
 }
 
 impl Document {
     /// A document that nothing but saving will bring back.
     pub fn unsaved(workspace: Workspace) -> Self {
-        let Workspace { page, settings, dataset } = workspace;
+        let Workspace { page, settings, story, sources, dataset } = workspace;
         Self {
             dataset,
-            history: History::new(settings.clone()),
+            history: History::new(Edits { settings: settings.clone(), story: story.clone() }),
+            story,
+            sources,
             settings,
             page,
             import: None,
@@ -59,16 +71,39 @@ impl Document {
 
     /// A document that opening `origin` gives again.
     pub fn reopenable(workspace: Workspace, origin: Origin) -> Self {
-        Self { saved: Some((origin, workspace.settings.clone())), ..Self::unsaved(workspace) }
+        let document = Self::unsaved(workspace);
+        Self { saved: Some((origin, document.edits())), ..document }
+    }
+
+    pub fn edits(&self) -> Edits {
+        Edits { settings: self.settings.clone(), story: self.story.clone() }
+    }
+
+    /// Moves through the history by `step`, which undoes or redoes.
+    pub fn travel(&mut self, step: fn(&mut History<Edits>, &mut Edits)) {
+        let mut edits = self.edits();
+        step(&mut self.history, &mut edits);
+        Edits { settings: self.settings, story: self.story } = edits;
+    }
+
+    pub fn is_sample(&self) -> bool {
+        self.home.is_none() && Sample::ALL.iter().any(|sample| sample.title() == self.dataset.name())
     }
 
     pub fn workspace(&self) -> Workspace {
-        Workspace { page: self.page, settings: self.settings.clone(), dataset: Arc::clone(&self.dataset) }
+        let Edits { settings, story } = self.edits();
+        Workspace {
+            page: self.page,
+            settings,
+            story,
+            sources: self.sources.clone(),
+            dataset: Arc::clone(&self.dataset),
+        }
     }
 
     /// What brings the document back exactly as it is, unless it has unsaved changes.
     pub fn origin(&self) -> Option<&Origin> {
-        self.saved.as_ref().filter(|(_, settings)| *settings == self.settings).map(|(origin, _)| origin)
+        self.saved.as_ref().filter(|(_, edits)| *edits == self.edits()).map(|(origin, _)| origin)
     }
 
     /// Takes over the draft and the workspace file of `earlier`, and its settings if the series are the same.
@@ -76,17 +111,14 @@ impl Document {
         (self.draft, self.home) = (earlier.draft.take(), earlier.home.take());
         if self.dataset.names().eq(earlier.dataset.names()) {
             self.settings.clone_from(&earlier.settings);
+            self.story.clone_from(&earlier.story);
         }
+        self.settings.events.clone_from(&earlier.settings.events);
     }
 
-    pub fn mark_saved(&mut self, path: PathBuf, settings: Settings) {
-        self.saved = Some((Origin::Files(vec![path.clone()]), settings));
+    pub fn mark_saved(&mut self, path: PathBuf, Workspace { settings, story, .. }: Workspace) {
+        self.saved = Some((Origin::Files(vec![path.clone()]), Edits { settings, story }));
         self.home = Some(path);
-    }
-
-    /// The files that the data was read from, which must never be written to.
-    pub fn inputs(&self) -> Vec<PathBuf> {
-        self.import.iter().flat_map(Import::paths).collect()
     }
 
     pub fn title(&self) -> String {

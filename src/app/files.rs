@@ -1,38 +1,28 @@
-//! File work in flight: a dialog, an opening, writes and a copy to the clipboard.
+//! File work in flight: an opening, writes and a copy to the clipboard.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Duration;
 
 use eframe::egui;
 
-use super::command::Purpose;
 use super::opening::{Inheritance, Opened, Request};
-use super::saving::{self, Export, Material};
+use super::saving::{Export, Material};
 use super::task::Task;
-use crate::chart::Table;
-use crate::session::workspace::{self, Workspace};
-use crate::{Result, Status};
-
-/// A missing dialog and a cancelled one give the same answer. Nobody cancels this quickly.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(700);
-
-/// Whether paths are first asked for in the system's dialog.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialogs {
-    System,
-    /// None exists, so they are typed.
-    Missing,
-}
+use crate::session::workspace::Workspace;
+use crate::{Progress, Result, Status};
 
 /// Something that has finished.
 pub enum Event {
-    Chosen(Purpose, Vec<PathBuf>),
-    NoDialog(Purpose),
     Opened(Result<Opened>),
     Saved(PathBuf, Result<Box<Workspace>>),
     Exported(PathBuf, Result<()>),
-    Copied(Result<String>),
+    Copied(Result<Clipping>),
+}
+
+/// Something for the clipboard.
+pub enum Clipping {
+    Text(String),
+    Picture(egui::ColorImage),
 }
 
 struct Write {
@@ -43,47 +33,14 @@ struct Write {
     task: Option<Task<Result<()>>>,
 }
 
+#[derive(Default)]
 pub struct Files {
-    pub dialogs: Dialogs,
-    /// What the open dialog is for.
-    pub asking: Option<Purpose>,
-    dialog: Option<Task<Result<Vec<PathBuf>>>>,
     opening: Option<Task<Result<Opened>>>,
     writes: Vec<Write>,
-    copying: Option<Task<Result<String>>>,
+    copying: Option<Task<Result<Clipping>>>,
 }
 
 impl Files {
-    pub fn new(dialogs: Dialogs) -> Self {
-        Self { dialogs, asking: None, dialog: None, opening: None, writes: Vec::new(), copying: None }
-    }
-
-    /// Shows the system's dialog, off the interface thread because it blocks.
-    pub fn ask(&mut self, window: &egui::Context, purpose: Purpose, suggestion: &Path) {
-        let dialog = rfd::FileDialog::new().set_directory(suggestion.parent().unwrap_or(suggestion));
-        self.dialog = Some(match &purpose {
-            Purpose::Open => Task::once(window, |_| {
-                let kinds = ["csv", "CSV", "tsv", "txt", "dat", "xlsx", workspace::EXTENSION];
-                let dialog = dialog
-                    .set_title("Open data")
-                    .add_filter("Data and workspaces", &kinds)
-                    .add_filter("All files", &["*"]);
-                Ok(dialog.pick_files().unwrap_or_default())
-            }),
-            Purpose::Write(export) => {
-                let dialog = dialog.set_title(export.action()).add_filter(export.extension(), &[export.extension()]);
-                let dialog = dialog.set_file_name(suggestion.file_name().unwrap_or_default().to_string_lossy());
-                Task::once(window, |_| Ok(dialog.save_file().into_iter().collect()))
-            }
-        });
-        self.asking = Some(purpose);
-    }
-
-    /// Stops waiting for the dialog.
-    pub fn abandon_dialog(&mut self) {
-        (self.dialog, self.asking) = (None, None);
-    }
-
     pub fn open(&mut self, window: &egui::Context, request: Request, before: Inheritance) {
         self.opening = Some(Task::once(window, move |progress| request.open(&before, progress)));
     }
@@ -100,11 +57,8 @@ impl Files {
         !self.writes.is_empty()
     }
 
-    pub fn copy(&mut self, window: &egui::Context, table: Table, order: Option<Arc<[usize]>>) {
-        self.copying = Some(Task::once(window, move |progress| {
-            saving::rows_as_text(&table, order.as_deref(), b'\t', progress)
-                .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
-        }));
+    pub fn copy(&mut self, window: &egui::Context, make: impl FnOnce(&Progress) -> Result<Clipping> + Send + 'static) {
+        self.copying = Some(Task::once(window, make));
     }
 
     /// Cancels all but the saving of a workspace, which is over too soon to be worth stopping.
@@ -122,7 +76,7 @@ impl Files {
 
     /// Starts the writes that may start, and returns what has finished.
     pub fn poll(&mut self, window: &egui::Context) -> Vec<Event> {
-        let mut events: Vec<Event> = self.poll_dialog().into_iter().collect();
+        let mut events: Vec<Event> = Vec::new();
         events.extend(Task::finish(&mut self.opening).map(Event::Opened));
         events.extend(Task::finish(&mut self.copying).map(Event::Copied));
         self.writes.retain_mut(|write| {
@@ -143,16 +97,5 @@ impl Files {
             }
         }
         events
-    }
-
-    fn poll_dialog(&mut self) -> Option<Event> {
-        let waited = self.dialog.as_ref()?.age();
-        let paths = Task::finish(&mut self.dialog)?;
-        let purpose = self.asking.take()?;
-        match paths {
-            Ok(paths) if !paths.is_empty() => Some(Event::Chosen(purpose, paths)),
-            Ok(_) if waited > QUICKEST_CANCEL => None,
-            _ => Some(Event::NoDialog(purpose)),
-        }
     }
 }

@@ -7,6 +7,7 @@ use std::thread::JoinHandle;
 use eframe::egui::ThemePreference;
 use serde::{Deserialize, Serialize};
 
+use super::desktop::Geometry;
 use super::document::{Document, Origin, file_name};
 use crate::chart::format::counted;
 use crate::session::workspace::{self, atomic};
@@ -20,6 +21,9 @@ const DRAFTS: &str = "unsaved";
 #[serde(default)]
 pub struct Preferences {
     pub appearance: Appearance,
+    pub geometry: Geometry,
+    /// In copied and exported tables.
+    pub has_decimal_comma: bool,
     /// What to open at the next start.
     pub last: Option<Origin>,
     /// Newest first; each entry is the files that were opened together.
@@ -33,6 +37,14 @@ pub enum Appearance {
     System,
     Light,
     Dark,
+}
+
+impl Preferences {
+    /// Preferences are a convenience: if they are missing or damaged, the defaults serve.
+    pub fn stored(folder: &Path) -> Self {
+        let bytes = std::fs::read(folder.join(PREFERENCES)).unwrap_or_default();
+        serde_json::from_slice(&bytes).unwrap_or_default()
+    }
 }
 
 impl From<Appearance> for ThemePreference {
@@ -58,8 +70,6 @@ pub struct Keeper {
 
 impl Keeper {
     pub fn new(folder: PathBuf) -> Self {
-        // Preferences are a convenience: if they are missing or damaged, the defaults serve.
-        let stored = std::fs::read(folder.join(PREFERENCES)).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
         let ((chores, queue), (report, failures)) = (mpsc::channel::<Chore>(), mpsc::channel());
         let writer = std::thread::spawn(move || {
             for error in queue.into_iter().filter_map(|chore| chore().err()) {
@@ -67,7 +77,7 @@ impl Keeper {
                 report.send(error).ok();
             }
         });
-        Self { preferences: stored.unwrap_or_default(), folder, chores: Some(chores), failures, writer: Some(writer) }
+        Self { preferences: Preferences::stored(&folder), folder, chores: Some(chores), failures, writer: Some(writer) }
     }
 
     /// A write that failed since the last call.

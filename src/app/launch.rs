@@ -1,12 +1,22 @@
 //! Opening the native window.
 
-use std::path::PathBuf;
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
 
-use eframe::egui::{self, IconData, ViewportBuilder};
+use eframe::Renderer;
+use eframe::egui::{self, IconData};
 
-use super::App;
-use super::files::Dialogs;
+use super::dialog::Dialog;
+use super::keeper::Preferences;
+use super::{App, desktop};
 use crate::chart::export::png;
+
+/// Windows without a graphics driver has no usable OpenGL, but Direct3D draws in software there.
+const RENDERERS: &[Renderer] = &[
+    Renderer::Glow,
+    #[cfg(windows)]
+    Renderer::Wgpu,
+];
 
 /// Why there is no window.
 #[derive(Debug, thiserror::Error)]
@@ -25,23 +35,33 @@ pub fn launch(paths: Vec<PathBuf>) -> Result<(), NoWindow> {
     {
         return Err(NoWindow { cause: "There is no display".into() });
     }
-    let viewport =
-        ViewportBuilder::default().with_title("comove").with_app_id("comove").with_inner_size([1360.0, 860.0]);
-    let viewport =
-        viewport.with_min_inner_size([900.0, 600.0]).with_drag_and_drop(true).with_icon(icon().unwrap_or_default());
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
     let home = dirs::data_local_dir().unwrap_or_else(std::env::temp_dir).join("comove");
-    let create: eframe::AppCreator =
-        Box::new(|creation| Ok(Box::new(App::new(&creation.egui_ctx, paths, home, Dialogs::System)?)));
-    // The X11 and OpenGL bindings panic, rather than fail, when a system library is missing.
-    let run = super::task::guarded(|| Ok(eframe::run_native("comove", options, create)));
-    match run {
-        Ok(Ok(())) => Ok(()),
-        Ok(Err(error)) => {
-            Err(NoWindow { cause: format!("The display or its OpenGL driver could not be used ({error})") })
-        }
-        Err(error) => Err(NoWindow { cause: error.to_string() }),
+    let mut faults = Vec::new();
+    for &renderer in RENDERERS {
+        let Err(fault) = run(renderer, &paths, &home) else { return Ok(()) };
+        faults.push(fault);
     }
+    let failure =
+        NoWindow { cause: format!("The display or its graphics driver could not be used ({})", faults.join("; ")) };
+    // After a double-click there is no terminal in which to read the cause.
+    if !std::io::stderr().is_terminal() {
+        let message = rfd::MessageDialog::new().set_title("comove").set_level(rfd::MessageLevel::Error);
+        message.set_description(failure.to_string()).show();
+    }
+    Err(failure)
+}
+
+fn run(renderer: Renderer, paths: &[PathBuf], home: &Path) -> Result<(), String> {
+    let viewport = Preferences::stored(home).geometry.viewport().with_title("comove").with_app_id("comove");
+    let viewport = viewport.with_drag_and_drop(true).with_icon(icon().unwrap_or_default());
+    let options = eframe::NativeOptions { viewport, renderer, ..Default::default() };
+    let create: eframe::AppCreator = Box::new(|creation| {
+        desktop::note_whether_dropping_works(creation);
+        Ok(Box::new(App::new(&creation.egui_ctx, paths.to_vec(), home.to_owned(), Dialog::of_system(creation))?))
+    });
+    // The X11 and OpenGL bindings panic, rather than fail, when a system library is missing.
+    let outcome = super::task::guarded(|| Ok(eframe::run_native("comove", options, create)));
+    outcome.map_err(|error| error.to_string())?.map_err(|error| error.to_string())
 }
 
 fn icon() -> Option<IconData> {
@@ -50,6 +70,11 @@ fn icon() -> Option<IconData> {
 }
 
 impl eframe::App for App {
+    /// While the window is minimised, this alone is called.
+    fn logic(&mut self, window: &egui::Context, _frame: &mut eframe::Frame) {
+        self.tend(window);
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
         self.show(ui);
     }
@@ -58,9 +83,8 @@ impl eframe::App for App {
         self.abandoned_drag.remove_from(input);
     }
 
-    /// Some platforms end the process without dropping the app.
+    /// Cmd+Q on macOS comes here with no request to close, and the process ends without dropping the app.
     fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
-        self.keep();
-        self.keeper.finish();
+        self.finish();
     }
 }

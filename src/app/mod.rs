@@ -2,17 +2,23 @@
 
 mod apply;
 mod command;
+mod controls;
+mod desktop;
+mod dialog;
 mod document;
+mod file_events;
 mod files;
 mod frame;
 mod history;
 mod hover;
 mod import;
+mod job;
 mod keeper;
 mod launch;
 mod opening;
 mod overlays;
 mod path_prompt;
+mod presenting;
 mod priority;
 mod saving;
 mod shell;

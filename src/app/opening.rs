@@ -1,14 +1,13 @@
 //! Opening data, on a background thread. Nothing here touches the document that is open.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::document::{Document, Origin};
 use super::import::{FailedImport, Import};
 use crate::data::{self, Dataset, ImportOptions, Source};
 use crate::session::workspace::{self, Workspace};
 use crate::session::{Page, Settings, View};
-use crate::{Progress, Result};
+use crate::{Progress, Result, Sample};
 
 pub enum Request {
     Reopen(Origin),
@@ -47,9 +46,7 @@ impl Request {
                 let dataset = before.settings.scenario.simulate(before.settings.seed, progress)?;
                 Document::unsaved(Workspace { page: Page::Overview, ..before.workspace(dataset) })
             }
-            Self::Reopen(Origin::Sample(sample)) => {
-                Document::reopenable(before.workspace(sample.load()?), Origin::Sample(sample))
-            }
+            Self::Reopen(Origin::Sample(sample)) => before.sample(sample)?,
             Self::Reopen(Origin::Draft { file, of }) => {
                 let mut document = Document::unsaved(Workspace::open(&file)?);
                 (document.draft, document.home) = (Some(file), of);
@@ -68,23 +65,37 @@ impl Request {
 }
 
 impl Inheritance {
+    pub fn sample(&self, sample: Sample) -> Result<Document> {
+        Ok(Document::reopenable(
+            self.on_page(Workspace::of_sample(sample, self.fresh_settings())?),
+            Origin::Sample(sample),
+        ))
+    }
+
+    fn workspace(&self, dataset: Dataset) -> Workspace {
+        self.on_page(Workspace::new(dataset, self.fresh_settings()))
+    }
+
     /// The Lab belongs to no data, so it carries over. Every other setting starts from its default.
-    pub fn workspace(&self, dataset: Dataset) -> Workspace {
+    fn fresh_settings(&self) -> Settings {
         let Settings { seed, playground, scenario, study, .. } = self.settings.clone();
-        let settings = Settings { seed, playground, scenario, study, ..Settings::default() };
+        Settings { seed, playground, scenario, study, ..Settings::default() }
+    }
+
+    fn on_page(&self, workspace: Workspace) -> Workspace {
         let page = match self.page {
             Page::Import => Page::Import,
-            _ if settings.preparation.ticked(&dataset).len() < 2 => Page::Series,
-            page if page.view() == View::Lab => Page::Overview,
+            _ if workspace.settings.preparation.ticked(&workspace.dataset).len() < 2 => Page::Series,
+            page if matches!(page.view(), View::Lab | View::Story) => Page::Overview,
             page => page,
         };
-        Workspace { page, settings, dataset: Arc::new(dataset) }
+        Workspace { page, ..workspace }
     }
 }
 
 fn saved_workspace(path: &Path) -> Result<Document> {
     let mut document = Document::unsaved(Workspace::open(path)?);
-    document.mark_saved(path.to_owned(), document.settings.clone());
+    document.mark_saved(path.to_owned(), document.workspace());
     Ok(document)
 }
 
@@ -92,7 +103,7 @@ fn tables(sources: Vec<Source>, options: Vec<ImportOptions>, before: &Inheritanc
     let data::Import { previews, dataset } = data::import(&sources, &options, progress);
     let import = Import { sources, options, previews };
     let workspace = match dataset {
-        Ok(dataset) => before.workspace(dataset),
+        Ok(dataset) => Workspace { sources: import.paths(), ..before.workspace(dataset) },
         Err(error) => return Opened::Failed(FailedImport { import, error }),
     };
     let paths = import.paths();

@@ -1,14 +1,12 @@
 //! The state of the window that is no part of a document.
 
 use std::path::PathBuf;
-use std::time::Instant;
-
-use eframe::egui::{self, ViewportCommand};
+use std::time::{Duration, Instant};
 
 use super::command::Help;
 use super::path_prompt::PathPrompt;
-use crate::chart::format;
-use crate::session::Page;
+use crate::chart::{Zooms, format};
+use crate::session::{Page, Settings};
 
 #[derive(Default)]
 pub struct Overlays {
@@ -18,21 +16,44 @@ pub struct Overlays {
     pub is_playing: bool,
     pub last_folder: Option<PathBuf>,
     pub reading: Option<Reading>,
-    /// The zoom to go back to, while presenting.
-    pub presenting: Option<f32>,
+    pub presenting: Option<Presenting>,
+    /// The place of the slide that was opened in its view, to be updated from there.
+    pub edited_slide: Option<usize>,
     pub title: String,
 }
 
+pub struct Presenting {
+    pub zoom_before: f32,
+    /// Absent while the views are presented, rather than the story.
+    pub talk: Option<Talk>,
+    pub shows_controls: bool,
+    pub shows_notes: bool,
+    started: Instant,
+}
+
+/// The slide in sight, and the work to go back to.
+pub struct Talk {
+    pub slide: usize,
+    pub page: Page,
+    pub settings: Settings,
+    pub zooms: Zooms,
+}
+
+impl Presenting {
+    pub fn new(zoom_before: f32, talk: Option<Talk>, shows_notes: bool) -> Self {
+        Self { zoom_before, talk, shows_controls: false, shows_notes, started: Instant::now() }
+    }
+
+    /// For how much longer the keys are named. With the notes up, someone is reading alone, and they stay.
+    pub fn hint_left(&self) -> Option<Duration> {
+        const HINT_LASTS: Duration = Duration::from_secs(5);
+        if self.shows_notes { Some(Duration::MAX) } else { HINT_LASTS.checked_sub(self.started.elapsed()) }
+    }
+}
+
 impl Overlays {
-    pub fn toggle_present(&mut self, window: &egui::Context, page: &mut Page) {
-        match self.presenting.take() {
-            Some(zoom) => window.set_zoom_factor(zoom),
-            None => self.presenting = Some(window.zoom_factor()),
-        }
-        if *page == Page::Import {
-            *page = Page::Series;
-        }
-        window.send_viewport_cmd(ViewportCommand::Fullscreen(self.presenting.is_some()));
+    pub fn talk(&self) -> Option<&Talk> {
+        self.presenting.as_ref()?.talk.as_ref()
     }
 
     pub fn toggle_explain(&mut self) {

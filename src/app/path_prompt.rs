@@ -6,7 +6,6 @@ use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{self, Key, TextEdit, Ui};
 
 use crate::app::command::{Command, Commands, Purpose};
-use crate::app::files::Dialogs;
 use crate::app::style;
 use crate::app::widgets::at_right;
 
@@ -30,15 +29,22 @@ impl PathPrompt {
         Self { purpose, text, warned_of: None, is_new: true }
     }
 
+    /// Asks whether to replace the file at `path`.
+    pub fn replacing(path: &Path, purpose: Purpose) -> Self {
+        Self { warned_of: Some(path.display().to_string()), ..Self::new(path, purpose) }
+    }
+
     fn would_replace(&self) -> bool {
         self.warned_of.as_ref() == Some(&self.text)
     }
 
-    fn ask(&mut self, ui: &mut Ui, dialogs: Dialogs) -> Option<Reply> {
+    fn ask(&mut self, ui: &mut Ui, can_browse: bool) -> Option<Reply> {
         let (title, hint, verb) = match &self.purpose {
-            Purpose::Open => {
-                ("Open data", "A CSV, text, xlsx or .comove file. To join several on date, put ; between them.", "Open")
-            }
+            Purpose::Open => (
+                "Open data",
+                "A table, a workbook or a workspace. To join several on date, put ; between them.",
+                "Open",
+            ),
             Purpose::Write(export) if self.would_replace() => {
                 (export.action(), "That file exists. Replace it?", "Replace")
             }
@@ -64,7 +70,7 @@ impl PathPrompt {
             let confirm =
                 ui.add_enabled(has_text, egui::Button::new(verb).selected(true)).clicked() || entered && has_text;
             let cancel = ui.button("Cancel").clicked();
-            let browse = dialogs == Dialogs::System && ui.button("Browse…").clicked();
+            let browse = can_browse && ui.button("Browse…").clicked();
             confirm.then_some(Reply::Confirm).or(cancel.then_some(Reply::Cancel)).or(browse.then_some(Reply::Browse))
         };
         ui.horizontal(|ui| at_right(ui, buttons)).inner
@@ -85,12 +91,12 @@ impl PathPrompt {
     }
 }
 
-pub fn show(slot: &mut Option<PathPrompt>, dialogs: Dialogs, ui: &Ui, commands: &mut Commands) {
+pub fn show(slot: &mut Option<PathPrompt>, can_browse: bool, ui: &Ui, commands: &mut Commands) {
     let Some(prompt) = slot else { return };
     let palette = style::palette(ui);
     let modal =
         egui::Modal::new(egui::Id::unique("path")).frame(style::card(palette.panel, palette.border).inner_margin(16.0));
-    let shown = modal.show(ui.ctx(), |ui| prompt.ask(ui, dialogs));
+    let shown = modal.show(ui.ctx(), |ui| prompt.ask(ui, can_browse));
     match shown.inner {
         Some(Reply::Confirm) => match prompt.confirm() {
             Some(paths) => commands.push(Command::Carry(prompt.purpose.clone(), paths)),

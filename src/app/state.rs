@@ -8,8 +8,9 @@ use std::time::Instant;
 use eframe::egui;
 
 use super::command::Commands;
-use super::document::{Document, Origin};
-use super::files::{Dialogs, Files};
+use super::dialog::Dialog;
+use super::document::Document;
+use super::files::Files;
 use super::import::FailedImport;
 use super::keeper::Keeper;
 use super::opening::{Inheritance, Request};
@@ -23,6 +24,7 @@ use crate::{Result, Sample};
 pub struct App {
     pub document: Document,
     pub worker: Worker,
+    pub dialog: Dialog,
     pub files: Files,
     pub keeper: Keeper,
     pub failed_import: Option<FailedImport>,
@@ -35,16 +37,18 @@ pub struct App {
     pub is_starting: bool,
     /// The user has closed the window, and it waits for a file to be written.
     pub is_closing: bool,
+    /// How many have been shown, as far as that matters.
+    pub frames: u8,
 }
 
 impl App {
     /// Opens `paths`, or else what was open last, or else the FX sample. `home` is where comove keeps its own files.
-    pub fn new(window: &egui::Context, paths: Vec<PathBuf>, home: PathBuf, dialogs: Dialogs) -> Result<Self> {
+    pub fn new(window: &egui::Context, paths: Vec<PathBuf>, home: PathBuf, dialog: Dialog) -> Result<Self> {
         priority::start_pool();
         style::install(window);
         let fresh = Inheritance { page: Page::Overview, settings: Settings::default() };
-        let document = Document::reopenable(fresh.workspace(Sample::Fx.load()?), Origin::Sample(Sample::Fx));
-        let (keeper, mut files) = (Keeper::new(home), Files::new(dialogs));
+        let document = fresh.sample(Sample::Fx)?;
+        let (keeper, mut files) = (Keeper::new(home), Files::default());
         window.set_theme(keeper.preferences.appearance);
         let last = keeper.preferences.last.clone().filter(|last| Some(last) != document.origin());
         if let Some(request) = if paths.is_empty() { last.map(Request::Reopen) } else { Some(Request::files(paths)) } {
@@ -54,6 +58,7 @@ impl App {
             worker: Worker::new(Arc::clone(&document.dataset)),
             is_starting: files.is_opening(),
             document,
+            dialog,
             files,
             keeper,
             failed_import: None,
@@ -62,6 +67,7 @@ impl App {
             abandoned_drag: Default::default(),
             changed: None,
             is_closing: false,
+            frames: 0,
         })
     }
 
@@ -69,6 +75,7 @@ impl App {
         ViewState {
             page: self.document.page,
             settings: &mut self.document.settings,
+            story: &mut self.document.story,
             dataset: &self.document.dataset,
             worker: &self.worker,
             import: self.failed_import.as_ref().map(|failed| &failed.import).or(self.document.import.as_ref()),
@@ -80,14 +87,9 @@ impl App {
 
     pub fn keep(&mut self) {
         self.changed = None;
-        if !self.is_starting {
+        // During a talk the settings are those of a slide.
+        if !self.is_starting && self.overlays.talk().is_none() {
             self.keeper.keep(&mut self.document);
         }
-    }
-}
-
-impl Drop for App {
-    fn drop(&mut self) {
-        self.keep();
     }
 }

@@ -6,8 +6,9 @@ use std::time::{Duration, Instant};
 use eframe::egui::{self, Event, Pos2, RawInput, Rect, pos2, vec2};
 
 use super::App;
-use super::files::Dialogs;
-use super::worker::{Slot, Worker};
+use super::dialog::Dialog;
+use super::job::Slot;
+use super::worker::Worker;
 use crate::data::{self, Dataset, Panel, Series, ValueKind};
 use crate::pages::{Context, QUESTIONS};
 use crate::session::{Cache, Page};
@@ -36,7 +37,10 @@ impl Bench {
         let screen_rect = Some(Rect::from_min_size(Pos2::ZERO, vec2(1920.0, 1080.0)));
         let input = RawInput { screen_rect, events: vec![Event::PointerMoved(self.pointer)], ..Default::default() };
         let (start, worked) = (Instant::now(), thread_time());
-        let mut output = self.window.run_ui(input, |ui| self.app.show(ui));
+        let mut output = self.window.run_ui(input, |ui| {
+            self.app.tend(ui.ctx());
+            self.app.show(ui)
+        });
         output.textures_delta.clear();
         std::hint::black_box(self.window.tessellate(output.shapes, output.pixels_per_point));
         let elapsed = start.elapsed();
@@ -135,7 +139,7 @@ fn milliseconds(time: Duration) -> f64 {
 pub fn time_window(returns: Option<&Panel>) -> Result<String> {
     let home = tempfile::tempdir().map_err(|error| Error::file("a temporary folder", error))?;
     let (start, window) = (Instant::now(), egui::Context::default());
-    let app = App::new(&window, Vec::new(), home.path().to_owned(), Dialogs::Missing)?;
+    let app = App::new(&window, Vec::new(), home.path().to_owned(), Dialog::new(None))?;
     let mut bench = Bench { window, app, pointer: pos2(0.0, 400.0) };
     let mut text = String::new();
     if let Some(panel) = returns {

@@ -1,6 +1,6 @@
 //! A chart, described once. Coordinates are in the data's own units on every scale.
 
-use super::{Destination, Link};
+use super::{Destination, Event, Link};
 use crate::data::{SeriesId, Stamp};
 
 #[derive(Clone, Debug)]
@@ -13,6 +13,8 @@ pub struct Chart {
     /// Whether the plotting area is kept square, as for a scatter or a matrix.
     pub square: bool,
     pub gesture: Option<Gesture>,
+    /// Marked if the horizontal axis is one of time.
+    pub events: Vec<Event>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -176,7 +178,7 @@ pub enum Ramp {
 
 impl Chart {
     pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        Self { title: title.into(), x, y, layers: Vec::new(), square: false, gesture: None }
+        Self { title: title.into(), x, y, layers: Vec::new(), square: false, gesture: None, events: Vec::new() }
     }
 
     pub fn layer(self, layer: Layer) -> Self {
@@ -198,10 +200,16 @@ impl Chart {
     }
 
     /// Without its minor layers and its title. The legend then names a layer that the title named.
-    #[cfg(any(feature = "gui", test))]
     pub fn for_card(&self) -> Self {
         let layers = self.layers.iter().filter(|layer| layer.on_card).cloned().collect();
-        Self { title: String::new(), x: self.x.clone(), y: self.y.clone(), layers, ..*self }
+        Self {
+            title: String::new(),
+            x: self.x.clone(),
+            y: self.y.clone(),
+            layers,
+            events: self.events.clone(),
+            ..*self
+        }
     }
 }
 

@@ -2,12 +2,16 @@
 
 mod description;
 pub mod draw;
+mod event;
 pub mod export;
 pub mod format;
 mod link;
 mod table;
 pub mod theme;
+mod zoom;
 
 pub use description::{Axis, Bar, Chart, Dash, Dot, Gesture, Grid, Ink, Layer, Mark, Ramp, Scale, Shape};
+pub use event::Event;
 pub use link::{Destination, Link};
 pub use table::{Branches, Cell, Column, Record, Rows, Table, Tree};
+pub use zoom::Zooms;

@@ -88,7 +88,8 @@ impl<A: Args + Analysis + Sync> WithData<A> {
     pub fn output(&self, progress: &Progress) -> Result<Output> {
         self.own.writes_to().map_or(Ok(()), |path| atomic::spare_inputs(path, self.input.files()))?;
         let (mut settings, name, prepared) = match self.input.load(self.own.defaults(), progress)? {
-            Some(Workspace { settings, dataset, .. }) => {
+            Some(Workspace { settings, dataset, sources, .. }) => {
+                self.own.writes_to().map_or(Ok(()), |path| atomic::spare_inputs(path, &sources))?;
                 let prepared = crate::data::prepare(&dataset, &settings.preparation, progress)?;
                 (settings, dataset.name().to_owned(), Ok(Arc::new(prepared)))
             }

@@ -1,12 +1,11 @@
 //! The options that say which data to read, and how.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use super::set;
 use crate::data::{self, BadPrices, Dataset, ImportOptions, Preparation, Source, Stamp, Standardizing, ValueKind};
 use crate::session::workspace::{self, Workspace};
-use crate::session::{Defaults, Page, Settings};
+use crate::session::{Defaults, Settings};
 use crate::{Error, Progress, Result, Sample};
 
 #[derive(clap::Args)]
@@ -59,17 +58,13 @@ impl Args {
 
     /// The data with its settings, and the data options laid over those; `None` if no data was named.
     pub fn load(&self, defaults: Defaults, progress: &Progress) -> Result<Option<Workspace>> {
-        let fresh = |dataset| Workspace {
-            page: Page::Overview,
-            settings: Settings { defaults, ..Settings::default() },
-            dataset: Arc::new(dataset),
-        };
+        let settings = Settings { defaults, ..Settings::default() };
         let sources: Vec<Source> = self.files.iter().cloned().map(Source::Path).collect();
         let mut loaded = match (self.sample, workspace::among(&self.files)?) {
-            (Some(sample), _) => fresh(sample.load()?),
+            (Some(sample), _) => Workspace::of_sample(sample, settings)?,
             (None, Some(path)) => Workspace::open(path)?,
             (None, None) if sources.is_empty() => return Ok(None),
-            (None, None) => fresh(data::read(&sources, &self.import, progress)?),
+            (None, None) => Workspace::new(data::read(&sources, &self.import, progress)?, settings),
         };
         self.configure(&loaded.dataset, &mut loaded.settings.preparation)?;
         Ok(Some(loaded))

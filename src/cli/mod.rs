@@ -15,6 +15,7 @@ mod report;
 mod rho;
 mod scatter;
 mod simulate;
+mod story;
 mod stress;
 mod study;
 mod tails;
@@ -91,6 +92,8 @@ commands! {
     Simulate(simulate::Args),
     /// Rerun the papers' simulation studies
     Study(study::Args),
+    /// Write a workspace's story as PowerPoint slides
+    Story(story::Args),
     /// Write the whole analysis as one HTML file
     Report(WithData<report::Args>),
 }

@@ -26,7 +26,7 @@ fn json(arguments: &str) -> Value {
 /// Each column of the CSV of the page's first chart, as its dates and values.
 fn exported(page: Page) -> Vec<Vec<(String, f64)>> {
     let figure = computed(page, &Sample::Jump.load().unwrap(), &Settings::default());
-    let bytes = csv::of_chart(figure.unwrap().charts().next().unwrap()).unwrap();
+    let bytes = csv::of_chart(figure.unwrap().charts().next().unwrap(), csv::Dialect::of_file(false)).unwrap();
     let records: Vec<_> = ::csv::Reader::from_reader(bytes.as_slice()).into_records().map(Result::unwrap).collect();
     let column = |place: usize| {
         records.iter().filter_map(|record| Some((record[0].to_owned(), record[place].parse().ok()?))).collect()

@@ -19,7 +19,7 @@ pub use dataset::{Dataset, ValueKind};
 pub use import::{
     DateColumn, DateOrder, DecimalMark, Encoding, ImportOptions, Layout, RepeatedDates, Separator, Source, read,
 };
-pub(crate) use import::{Import, Preview, import};
+pub(crate) use import::{Import, Preview, READABLE_EXTENSIONS, import};
 pub use panel::Panel;
 pub(crate) use panel::SeriesId;
 pub use period::Period;

@@ -99,5 +99,5 @@ pub fn with_panel<T>(panel: &Panel, settings: &Settings, test: impl FnOnce(&Cont
 pub fn computed(page: crate::session::Page, dataset: &crate::data::Dataset, settings: &Settings) -> Result<Figure> {
     let progress = &Progress::default().remembering(crate::session::Cache::shared());
     let prepared = &crate::data::prepare(dataset, &settings.preparation, progress).map(Arc::new);
-    page.builder().unwrap()(&Context { prepared, settings, progress, early: None })
+    page.figure(&Context { prepared, settings, progress, early: None })
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::chart::{Chart, Link, Table, Tree};
+use crate::chart::{Chart, Event, Link, Table, Tree};
 use crate::session::Settings;
 
 /// Everything that one page shows.
@@ -131,13 +131,39 @@ impl Figure {
         self.rows.iter().flat_map(|row| &row.blocks)
     }
 
-    #[cfg(test)]
+    #[cfg(any(feature = "gui", test))]
     pub fn charts(&self) -> impl Iterator<Item = &Chart> {
         self.rows.iter().flat_map(Row::charts).map(|chart| &**chart)
     }
 
     pub fn first_chart(&self) -> Option<&Arc<Chart>> {
         self.rows.iter().flat_map(Row::charts).next()
+    }
+
+    /// The rows that a slide shows: those of the first screen that have a chart.
+    pub fn slide_rows(&self) -> Vec<&Row> {
+        let is_shown = |row: &&Row| row.prominence != Prominence::Detail && row.charts().next().is_some();
+        let mut rows: Vec<&Row> = self.rows.iter().filter(is_shown).collect();
+        // Square charts need the whole height of a wide screen to be seen from the back.
+        if let Some(place) =
+            rows.iter().position(|row| row.is_square()).filter(|&place| rows[place].prominence == Prominence::Main)
+        {
+            rows = vec![rows[place]];
+        }
+        rows
+    }
+
+    /// Marks these events on each of its time axes.
+    pub fn with_events(mut self, events: &[Event]) -> Self {
+        for block in self.rows.iter_mut().flat_map(|row| &mut row.blocks) {
+            if let Block::Chart(chart) = block
+                && chart.x.scale.is_time()
+                && chart.events != events
+            {
+                Arc::make_mut(chart).events = events.to_vec();
+            }
+        }
+        self
     }
 
     pub fn tables(&self) -> impl Iterator<Item = &Table> {
@@ -152,6 +178,12 @@ impl Finding {
         format!("{headline}. {}", self.evidence).trim_end().to_owned()
     }
 
+    /// The large line and the small one. Under a title of the user's, the whole finding moves to the small line.
+    pub fn under<'a>(&'a self, title: Option<&'a str>) -> (&'a str, String) {
+        let small = if title.is_some() { self.text() } else { self.evidence.clone() };
+        (title.unwrap_or(&self.headline), crate::setting::plain(&small))
+    }
+
     /// Where its buttons lead.
     pub fn links(&self) -> Vec<&Link> {
         self.leads
@@ -162,6 +194,15 @@ impl Finding {
 }
 
 impl Row {
+    /// Its part of the height, among the rows of the first screen.
+    pub fn shares(&self) -> f32 {
+        if self.prominence == Prominence::Main { 3.0 } else { 2.0 }
+    }
+
+    pub fn is_square(&self) -> bool {
+        self.blocks.iter().all(|block| matches!(block, Block::Chart(chart) if chart.square))
+    }
+
     pub fn charts(&self) -> impl Iterator<Item = &Arc<Chart>> {
         self.blocks.iter().filter_map(|block| if let Block::Chart(chart) = block { Some(chart) } else { None })
     }

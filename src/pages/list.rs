@@ -3,7 +3,9 @@
 use std::sync::LazyLock;
 
 use super::view::{Builder, Description, Tab};
+use super::{Context, Figure};
 use crate::session::{Page, Settings, View};
+use crate::{Error, Result};
 
 const fn description(view: View) -> &'static Description {
     match view {
@@ -18,8 +20,12 @@ const fn description(view: View) -> &'static Description {
         View::BearBull => &super::bearbull::VIEW,
         View::Stress => &super::stress::VIEW,
         View::Lab => &super::lab::VIEW,
+        View::Story => &super::story::VIEW,
     }
 }
+
+/// The title of a slide that shows the overview.
+pub const OVERVIEW_TITLE: &str = "The answers at a glance";
 
 const OVERVIEW: Description = Description {
     title: "Overview",
@@ -85,10 +91,29 @@ impl Page {
         self.tab().build
     }
 
-    /// The builder of its card on the overview.
-    #[cfg(any(feature = "gui", test))]
-    pub fn card_builder(self) -> Option<Builder> {
-        self.tab().card.or(self.builder())
+    pub fn can_be_pinned(self) -> bool {
+        self == Self::Overview || self.builder().is_some()
+    }
+
+    /// Computes the page, with the events on its time axes.
+    pub fn figure(self, context: &Context) -> Result<Figure> {
+        self.build(self.builder(), context)
+    }
+
+    /// Computes its card on the overview, which is about all series and no date.
+    pub fn card(self, context: &Context) -> Result<Figure> {
+        let settings = &Settings { selection: Default::default(), ..context.settings.clone() };
+        self.build(self.tab().card.or(self.builder()), &Context { settings, ..*context })
+    }
+
+    fn build(self, builder: Option<Builder>, context: &Context) -> Result<Figure> {
+        let build =
+            builder.ok_or_else(|| Error::InvalidOption(format!("{} has no chart to show.", self.full_title())))?;
+        // The Lab's rows are not the data's.
+        let events = if self.view() == View::Lab { &[][..] } else { &context.settings.events };
+        let Some(show) = context.early else { return Ok(build(context)?.with_events(events)) };
+        let early = |figure: Figure| show(figure.with_events(events));
+        Ok(build(&Context { early: Some(&early), ..*context })?.with_events(events))
     }
 
     pub fn manual(self) -> &'static str {

@@ -14,6 +14,7 @@ pub mod playground;
 pub mod report;
 pub mod scatter;
 pub mod scenario;
+pub mod story;
 pub mod stress;
 pub mod study;
 pub mod tails;
@@ -27,4 +28,4 @@ pub use context::Context;
 #[cfg(test)]
 pub use context::{computed, with_panel};
 pub use figure::{Action, Block, Figure, Finding, Prominence, Row, Verdict};
-pub use list::{QUESTIONS, Question};
+pub use list::{OVERVIEW_TITLE, QUESTIONS, Question};

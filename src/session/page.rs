@@ -47,6 +47,7 @@ views! {
     BearBull: Corners CornerPairs CornerPortfolio;
     Stress: JointFalls OptionBook Defaults;
     Lab: Playground Scenario Studies;
+    Story: Story;
 }
 
 impl Page {

@@ -29,6 +29,7 @@ pub const SAVE: Action = action("Save workspace", CTRL, Key::S, || Command::Save
 pub const SAVE_AS: Action =
     action("Save workspace as…", CTRL_SHIFT, Key::S, || Command::Choose(Purpose::Write(Export::Workspace)));
 pub const REPORT: Action = action("Export report…", CTRL, Key::E, || Command::Choose(Purpose::Write(Export::Report)));
+pub const PIN: Action = action("Pin to the story", CTRL, Key::D, || Command::Pin(None));
 pub const QUIT: Action = action("Quit", CTRL, Key::Q, || Command::Quit);
 pub const UNDO: Action = action("Undo", CTRL, Key::Z, || Command::Undo);
 pub const REDO: Action = action("Redo", CTRL_SHIFT, Key::Z, || Command::Redo);
@@ -49,14 +50,14 @@ pub fn read(app: &App, ui: &Ui, commands: &mut Commands) {
         }
     };
     // A shortcut also matches with Shift held, so those that need Shift come first.
-    [SAVE_AS, SAVE, OPEN, OPEN_TYPED, REPORT, QUIT, EXPLAIN, PRESENT].iter().for_each(&mut take);
+    [SAVE_AS, SAVE, OPEN, OPEN_TYPED, REPORT, PIN, QUIT, EXPLAIN, PRESENT].iter().for_each(&mut take);
     if ui.text_edit_focused() {
         return;
     }
     [REDO, action("Redo", CTRL, Key::Y, REDO.command), UNDO].iter().for_each(take);
     for (key, step) in [(Key::PageDown, 1), (Key::PageUp, -1)] {
         if ui.input_mut(|input| input.consume_key(CTRL, key)) {
-            commands.push(Command::Visit(neighbour(&View::ALL, app.document.page.view(), step)));
+            commands.push(Command::Visit(neighbour(View::ALL, app.document.page.view(), step)));
         }
     }
     let pasted = ui.input(|input| {

@@ -5,9 +5,10 @@ use eframe::egui::{self, Button, Ui, ViewportCommand};
 use super::input::{self, Action};
 use crate::Sample;
 use crate::app::App;
-use crate::app::command::{Command, Commands, Help};
+use crate::app::command::{Command, Commands, Help, Purpose};
 use crate::app::document::Origin;
 use crate::app::keeper::Appearance;
+use crate::app::saving::Export;
 use crate::app::widgets::{keyboard, quiet_button};
 use crate::chart::format;
 
@@ -57,6 +58,12 @@ fn file(app: &App, ui: &mut Ui, commands: &mut Commands) {
     origins(ui, "Unsaved work", drafts, commands);
     ui.separator();
     [input::SAVE, input::SAVE_AS, input::REPORT].iter().for_each(|action| entry(ui, action, true, commands));
+    let story = ui.add_enabled(!app.document.story.is_empty(), Button::new("Export the story as PowerPoint…"));
+    commands.extend(story.clicked().then_some(Command::Choose(Purpose::Write(Export::Story))));
+    let comma = ui.checkbox(&mut app.keeper.preferences.has_decimal_comma.clone(), "Decimal comma in tables");
+    let comma =
+        comma.on_hover_text("Copies and exports 0,25 for 0.25, with semicolons between the cells of a CSV file");
+    commands.extend(comma.clicked().then_some(Command::ToggleDecimalComma));
     ui.separator();
     entry(ui, &input::QUIT, true, commands);
 }

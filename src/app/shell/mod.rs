@@ -9,6 +9,7 @@ mod page;
 mod present;
 mod settings_panel;
 mod status_bar;
+mod welcome;
 
 use std::time::Duration;
 
@@ -31,7 +32,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     } else {
         workbench(app, ui, commands);
     }
-    path_prompt::show(&mut app.overlays.prompt, app.files.dialogs, ui, commands);
+    path_prompt::show(&mut app.overlays.prompt, app.dialog.is_free(), ui, commands);
     keyboard::outline_focus(ui);
     input::show_drop_target(ui);
 
@@ -58,7 +59,7 @@ fn workbench(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
         .frame(bar.inner_margin(egui::Margin::symmetric(12, 2)))
         .show(ui, |ui| status_bar::show(app, ui, commands));
     let navigation = Panel::left("views").resizable(false).exact_size(NAVIGATION_WIDTH).frame(side);
-    navigation.show(ui, |ui| navigation::show(app.document.page, ui, commands));
+    navigation.show(ui, |ui| navigation::show(app, ui, commands));
     if app.document.page != Page::Overview {
         // A wide window can spare more for long names and labels.
         let width = (0.17 * ui.content_rect().width()).clamp(SETTINGS_WIDTH, 300.0).round();

@@ -2,16 +2,16 @@
 
 use eframe::egui::{self, Align, Button, Label, Layout, Ui};
 
-use super::navigation;
+use super::{navigation, welcome};
 use crate::app::App;
 use crate::app::command::{Command, Commands};
 use crate::app::document::Document;
+use crate::app::job::Slot;
 use crate::app::overlays::Message;
 use crate::app::style::{self, colour};
 use crate::app::views::{self, ViewState};
 use crate::app::widgets::at_right;
-use crate::app::widgets::{Surroundings, figure};
-use crate::app::worker::Slot;
+use crate::app::widgets::{Surroundings, figure, message};
 use crate::chart::format;
 use crate::chart::theme::size;
 use crate::pages::Figure;
@@ -23,7 +23,9 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
         return waiting(ui, "Opening the data…");
     }
     let page = app.document.page;
-    if page != Page::Overview {
+    if page == Page::Overview {
+        welcome::show(app, ui, commands);
+    } else if page != Page::Story {
         ui.horizontal(|ui| {
             ui.scope(|ui| navigation::tabs(page, ui, commands));
             if page.view() != View::Lab {
@@ -34,13 +36,16 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     let mut state = app.view_state(commands);
     match page {
         Page::Overview => views::overview::show(&mut state, ui),
+        Page::Story => views::story::show(&mut state, ui),
         Page::Import => views::import::show(&mut state, ui),
         _ => answer(&mut state, ui, |ui, shown, around, commands| {
-            let text_size = if ui.available_width() < 700.0 { size::LARGE_TEXT - 1.5 } else { size::LARGE_TEXT };
-            let sentence = figure::finding(ui, &shown.finding, text_size).interact(egui::Sense::CLICK);
+            let text_size = if ui.available_width() < 700.0 { size::LARGE_TEXT } else { size::LARGE_TEXT + 2.5 };
+            let sentence = figure::finding(ui, &shown.finding, None, text_size).interact(egui::Sense::CLICK);
             sentence.context_menu(|ui| {
                 commands.extend(
-                    ui.button("Copy the finding").clicked().then(|| Command::CopyText(shown.finding.text().clone())),
+                    ui.button("Copy the finding")
+                        .clicked()
+                        .then(|| Command::CopyText(format::without_options(&shown.finding.text()))),
                 )
             });
             figure::leads(ui, &shown.finding, commands);
@@ -65,12 +70,13 @@ pub fn answer(state: &mut ViewState, ui: &mut Ui, draw: impl FnOnce(&mut Ui, &Fi
                     settings: state.settings,
                     stamps: state.stamps(),
                     serial: answer.serial,
-                    finding: &shown.finding.text(),
+                    finding: &shown.finding,
                     is_final: answer.complete && answer.is_current(state.settings),
                 };
                 draw(ui, shown, &around, state.commands);
             }
-            Err(error) => figure::problem(ui, error, state.page, state.commands),
+            Err(_) if !answer.complete => waiting(ui, "Computing…"),
+            Err(error) => message::problem(ui, error, state.page, state.commands),
         }
         figure::dim_if_stale(ui, answer, state.settings);
     });
@@ -99,15 +105,20 @@ pub fn failure(message: &mut Option<Message>, ui: &mut Ui) {
 fn selection(document: &mut Document, ui: &mut Ui) {
     let (preparation, selection) = (&document.settings.preparation, &mut document.settings.selection);
     ui.add_space(size::GAP);
-    if let Some(date) = selection.date
-        && chip(
-            ui,
-            &date.readable(),
-            "The selected date, marked in every view. Click to clear it.",
-            "Clear the selected date",
-        )
+    let dates = match (selection.periods.as_slice(), selection.date) {
+        ([], date) => date.map(|date| (date.readable(), "The selected date, marked in every view".to_owned())),
+        (periods, _) => {
+            let label = if periods.len() == 1 { "1 period" } else { "2 periods" };
+            Some((
+                label.to_owned(),
+                format!("Selected in every view: {}", format::list(periods.iter().map(|period| period.readable()), 2)),
+            ))
+        }
+    };
+    if let Some((label, tooltip)) = dates
+        && chip(ui, &label, &format!("{tooltip}. Click to clear."), "Clear the selected date")
     {
-        selection.date = None;
+        selection.set_date(None);
     }
     let names: Vec<&str> = selection.series.iter().map(|&id| preparation.name(&document.dataset, id)).collect();
     let label = match names.len() {

@@ -4,7 +4,7 @@ use eframe::egui::{self, Ui};
 
 use crate::app::views::{self, ViewState};
 use crate::app::widgets::form::Form;
-use crate::app::widgets::keyboard;
+use crate::app::widgets::{keyboard, sought};
 use crate::chart::theme::size;
 use crate::session::Settings;
 
@@ -15,7 +15,9 @@ pub fn show(state: &mut ViewState, ui: &mut Ui) {
         view.main_settings(&mut Form::column(ui), state);
         if view.has_more_settings(state.page) {
             ui.separator();
-            let more = egui::CollapsingHeader::new("More settings").id_salt(state.page.view());
+            let more = egui::CollapsingHeader::new("More settings")
+                .id_salt(state.page.view())
+                .open(sought::is_missing(ui).then_some(true));
             more.show_unindented(ui, |ui| view.more_settings(&mut Form::column(ui), state));
         }
         let mut defaults = state.settings.clone();

@@ -10,7 +10,6 @@ use crate::app::command::{Command, Commands};
 use crate::app::overlays::Message;
 use crate::app::style::{self, colour};
 use crate::app::widgets::{at_right, quiet_button};
-use crate::chart::format;
 
 /// Work that ends sooner than this is not announced, so the bar does not flicker under a slider.
 const WORTH_SHOWING: Duration = Duration::from_millis(120);
@@ -27,7 +26,7 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
 
 /// Whatever is running, or else the latest news.
 pub fn activity(app: &App, ui: &mut Ui, commands: &mut Commands) {
-    if let Some(purpose) = &app.files.asking {
+    if let Some(purpose) = app.dialog.asking() {
         ui.label(style::aside("Waiting for the file dialog."));
         if quiet_button(ui, "Type a path instead").clicked() {
             commands.push(Command::TypePath(purpose.clone()));
@@ -76,7 +75,7 @@ fn progress(ui: &mut Ui, otherwise: &str, status: Status) -> bool {
 
 fn summary(app: &App) -> String {
     let prepared = app.worker.prepared().and_then(|prepared| prepared.as_ref().ok());
-    let rows = prepared.map(|prepared| format::counted(prepared.residuals.rows(), "row"));
+    let rows = prepared.map(|prepared| prepared.residuals.step().counted(prepared.residuals.rows()));
     let unsaved = app.document.origin().is_none().then(|| "not saved".to_owned());
     rows.into_iter()
         .chain([format!("seed {}", app.document.settings.seed)])

@@ -9,8 +9,8 @@ use egui_kittest::{Harness, Node};
 
 use crate::Sample;
 use crate::app::App;
-use crate::app::files::Dialogs;
-use crate::app::worker::{Answer, Slot};
+use crate::app::dialog::{Dialog, Show};
+use crate::app::job::{Answer, Slot};
 use crate::chart::format;
 use crate::pages::Figure;
 use crate::session::{Page, Settings};
@@ -21,11 +21,18 @@ pub struct Driver {
 
 impl Driver {
     pub fn start(home: &Path, paths: &[PathBuf]) -> Self {
+        Self::with_dialog(home, paths, None)
+    }
+
+    pub fn with_dialog(home: &Path, paths: &[PathBuf], dialog: Option<Show>) -> Self {
         let (home, paths) = (home.to_owned(), paths.to_vec());
         // The first frame only creates the app, since its fonts take effect on the next.
         let frame = move |ui: &mut egui::Ui, app: &mut Option<App>| match app {
-            Some(app) => app.show(ui),
-            None => *app = Some(App::new(ui.ctx(), paths.clone(), home.clone(), Dialogs::Missing).unwrap()),
+            Some(app) => {
+                app.tend(ui.ctx());
+                app.show(ui)
+            }
+            None => *app = Some(App::new(ui.ctx(), paths.clone(), home.clone(), Dialog::new(dialog.clone())).unwrap()),
         };
         let mut driver = Self { harness: Harness::builder().with_size([1400.0, 1300.0]).build_ui_state(frame, None) };
         driver.until(|app| !app.is_starting);
@@ -139,7 +146,7 @@ impl Driver {
     /// The figure on the page in sight, after checking that its finding is on the screen.
     pub fn figure(&mut self) -> Figure {
         let figure = Figure::clone(self.answer().outcome.as_ref().unwrap());
-        assert!(self.shows(&format::unbroken(&figure.finding.text())));
+        assert!(self.shows(&format::unbroken(&figure.finding.headline)));
         figure
     }
 

@@ -9,15 +9,15 @@ use crate::Sample;
 use crate::app::saving::Export;
 use crate::session::Page;
 
-const PRICES: &str = "date,Gold,Oil\n2020-01-02,10,20\n2020-01-03,11,19\n2020-01-06,12,21\n2020-01-07,11.5,22\n";
+pub const PRICES: &str = "date,Gold,Oil\n2020-01-02,10,20\n2020-01-03,11,19\n2020-01-06,12,21\n2020-01-07,11.5,22\n";
 
-fn write(folder: &Path, name: &str, text: &str) -> PathBuf {
+pub fn write(folder: &Path, name: &str, text: &str) -> PathBuf {
     let path = folder.join(name);
     std::fs::write(&path, text).unwrap();
     path
 }
 
-fn type_path(driver: &mut Driver, shortcut: Key, path: &Path) {
+pub fn type_path(driver: &mut Driver, shortcut: Key, path: &Path) {
     driver.press(Modifiers::COMMAND, shortcut);
     driver.enter(path.to_str().unwrap());
     driver.until(|app| app.files.running().is_none());
@@ -149,4 +149,40 @@ fn closing_waits_for_a_file_and_gives_way_to_its_failure() {
         let commands = &driver.harness.output().viewport_output[&egui::ViewportId::ROOT].commands;
         assert_eq!((commands.contains(&egui::ViewportCommand::Close), path.exists()), (closes, closes));
     }
+}
+
+#[test]
+fn a_save_is_finished_when_the_program_is_ended_with_no_request_to_close() {
+    let home = tempfile::tempdir().unwrap();
+    let (mut driver, path) = (Driver::with_sample(home.path(), Sample::Calm), home.path().join("work.comove"));
+    let app = driver.harness.state_mut().as_mut().unwrap();
+    app.files.write(Export::Workspace, path.clone(), app.material());
+    eframe::App::on_exit(app, None);
+    assert!(crate::session::workspace::Workspace::open(&path).is_ok());
+}
+
+#[test]
+fn a_save_is_finished_while_the_window_is_minimised() {
+    let home = tempfile::tempdir().unwrap();
+    let (mut driver, path) = (Driver::with_sample(home.path(), Sample::Calm), home.path().join("work.comove"));
+    let (window, app) = (driver.harness.ctx.clone(), driver.harness.state_mut().as_mut().unwrap());
+    app.files.write(Export::Workspace, path.clone(), app.material());
+    for _ in 0..20_000 {
+        eframe::App::logic(app, &window, &mut eframe::Frame::_new_kittest());
+        if app.document.home.is_some() {
+            return assert!(path.exists());
+        }
+        std::thread::sleep(std::time::Duration::from_millis(5));
+    }
+    panic!("the save never ended");
+}
+
+#[test]
+fn the_zoom_of_the_window_comes_back_at_the_next_start() {
+    let home = tempfile::tempdir().unwrap();
+    let mut driver = Driver::with_sample(home.path(), Sample::Calm);
+    driver.harness.ctx.set_zoom_factor(1.3);
+    driver.harness.run_steps(4);
+    drop(driver);
+    assert_eq!(Driver::start(home.path(), &[]).harness.ctx.zoom_factor(), 1.3);
 }

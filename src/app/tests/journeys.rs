@@ -77,6 +77,8 @@ fn present_mode_steps_through_the_views_with_live_sliders() {
     let before = driver.figure().finding.text();
     assert!(!driver.shows("More settings"));
 
+    driver.harness.hover_at(driver.harness.ctx.content_rect().center_bottom() - vec2(0.0, 4.0));
+    driver.harness.run_steps(3);
     let slider = driver.control("Window").rect();
     driver.drag(slider.center(), slider.center() + vec2(20.0, 0.0));
     assert_ne!(driver.figure().finding.text(), before);

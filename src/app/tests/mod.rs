@@ -1,8 +1,10 @@
 //! Tests that start the real app, and use it by the accessible names of its controls.
 
+mod dialogs;
 mod driver;
 mod files;
 mod journeys;
 mod keyboard;
 mod random;
+mod story;
 mod views;

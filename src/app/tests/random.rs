@@ -8,7 +8,7 @@ use rand::seq::IndexedRandom;
 use super::driver::{Driver, content};
 use crate::app::command::Command;
 use crate::app::document::Origin;
-use crate::app::worker::Slot;
+use crate::app::job::Slot;
 use crate::pages::computed;
 use crate::session::Page;
 use crate::stats::random::{Generator, stream};

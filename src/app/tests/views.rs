@@ -4,14 +4,14 @@ use eframe::egui::{Key, Modifiers, vec2};
 
 use super::driver::{Driver, content};
 use crate::Sample;
-use crate::app::worker::Slot;
+use crate::app::job::Slot;
 use crate::pages::{QUESTIONS, Verdict};
 use crate::session::{Page, View};
 
 /// A change that a user can make on the page.
 fn change_a_setting(driver: &mut Driver, page: Page) {
     match page {
-        Page::Overview | Page::Import => unreachable!("these have no figure of their own"),
+        Page::Overview | Page::Import | Page::Story => unreachable!("these have no figure of their own"),
         Page::Series => driver.click("Use Sim 3"),
         Page::Diagnostics => driver.choose("Series", "Sim 2"),
         Page::Monitor | Page::Limits => driver.set("Window", if page == Page::Monitor { "100" } else { "80" }),
@@ -84,7 +84,7 @@ fn every_explanation_and_folded_setting_can_be_shown() {
         let title = page.manual().lines().next().unwrap().trim_start_matches("# ");
         assert!(driver.shows(title) && (page == Page::Import || driver.shows("What it asks")), "{page:?}");
         driver.press(Modifiers::NONE, Key::Escape);
-        if ![Page::Overview, Page::Import].contains(&page) {
+        if ![Page::Overview, Page::Import, Page::Story].contains(&page) {
             driver.click("More settings");
             assert!(driver.shows("Seed"), "{page:?}");
         }
@@ -115,7 +115,7 @@ fn cancelled_work_stays_stopped_until_it_is_resumed() {
     let app = driver.harness.state_mut().as_mut().unwrap();
     app.document.settings.monitor.options.shuffles = 999;
     // Stopped before any frame could take in its answer, however quick it is.
-    app.worker.request(&Default::default(), Page::Monitor, &app.document.settings);
+    app.worker.request(&Default::default(), Page::Monitor, &app.document.settings, &[]);
     app.apply(&Default::default(), crate::app::command::Command::StopWork);
     driver.settle();
     assert!(!driver.app().worker.answer(Slot::Page(Page::Monitor)).unwrap().is_current(driver.settings()));

@@ -45,7 +45,7 @@ pub fn show(state: &mut ViewState, ui: &mut Ui) {
             &[]
         }
         None => {
-            figure::finding(ui, &summary(state), size::LARGE_TEXT - 1.5);
+            figure::finding(ui, &summary(state), None, size::LARGE_TEXT - 1.5);
             state
                 .worker
                 .prepared()
@@ -58,11 +58,11 @@ pub fn show(state: &mut ViewState, ui: &mut Ui) {
         .id_salt("notes")
         .max_height(notes_height)
         .auto_shrink([false, true])
-        .show(ui, |ui| figure::notes(ui, notes));
+        .show(ui, |ui| crate::app::widgets::message::notes(ui, notes, state.page, state.commands));
     match state.import.and_then(|import| import.previews.get(chosen(ui, import))) {
         Some(preview) => rows(ui, preview),
         None => {
-            ui.label("To see your own data, drop files on this window, paste cells from a spreadsheet, or open files.");
+            ui.label(format!("To see your own data, {}.", crate::app::desktop::ways_to_bring_data(ui.ctx())));
             state.commands.extend(ui.button("Open files…").clicked().then_some(Command::Choose(Purpose::Open)));
         }
     }

@@ -12,6 +12,7 @@ pub mod overview;
 mod scatter;
 mod shared;
 mod state;
+pub mod story;
 mod stress;
 mod tails;
 mod var;
@@ -34,5 +35,6 @@ pub fn of(view: View) -> &'static dyn ViewUi {
         View::BearBull => &bearbull::BearBull,
         View::Stress => &stress::Stress,
         View::Lab => &lab::Lab,
+        View::Story => &story::Story,
     }
 }

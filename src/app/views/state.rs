@@ -6,7 +6,7 @@ use crate::app::import::Import;
 use crate::app::widgets::form::Form;
 use crate::app::worker::Worker;
 use crate::data::{Dataset, Panel, Stamp};
-use crate::session::{Page, Settings};
+use crate::session::{Page, Settings, Slide};
 
 pub trait ViewUi {
     /// The two or three settings that matter most. Present mode shows these too.
@@ -27,6 +27,7 @@ pub trait ViewUi {
 pub struct ViewState<'a> {
     pub page: Page,
     pub settings: &'a mut Settings,
+    pub story: &'a mut Vec<Slide>,
     pub dataset: &'a Dataset,
     pub worker: &'a Worker,
     /// The latest import, which is that of the open data unless it has an error.

@@ -41,7 +41,7 @@ pub fn show_still(ui: &mut Ui, chart: &Arc<Chart>, serial: u64) {
 pub fn show(ui: &mut Ui, chart: &Arc<Chart>, row: Row, around: &Surroundings, commands: &mut Commands) {
     let (id, outer, least_legend) = (ui.scope_id(), ui.max_rect(), row.tallest_legend);
     super::remembering(ui, id, |ui, canvas: &mut Canvas| {
-        let zoom = Zoom::of(chart, id, canvas.whole(chart, around.serial));
+        let zoom = Zoom::of(chart, canvas.whole(chart, around.serial));
         let bounds = zoom.bounds(ui);
         let marks =
             canvas.paint(ui, chart, Request { serial: around.serial, bounds, detail: Detail::Full, least_legend });

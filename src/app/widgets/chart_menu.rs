@@ -12,27 +12,33 @@ use crate::app::style;
 use crate::chart::Chart;
 use crate::chart::draw::Bounds;
 use crate::chart::export::svg::Shown;
+use crate::pages::Finding;
 
 pub const NAVIGATION_HINT: &str = "Ctrl + scroll or right-drag to zoom";
 
 /// The exports of a chart as it is shown, and of all the charts of its `row`, unzoomed, on one slide.
 pub fn exports(ui: &mut Ui, shown: &Shown, row: &[Arc<Chart>], around: &Surroundings, commands: &mut Commands) {
-    let mut entry = |ui: &mut Ui, label: &str, format, charts: &dyn Fn() -> Vec<Shown>| {
+    let mut entry = |ui: &mut Ui, label: &str, format: Option<ChartFormat>, charts: &dyn Fn() -> Vec<Shown>| {
         let button = ui.add_enabled(around.is_final, Button::new(label));
         if button.on_disabled_hover_text("The result is still being computed").clicked() {
-            let snapshot =
-                Snapshot { charts: charts(), palette: style::palette(ui), finding: around.finding.to_owned() };
-            commands.push(Command::Choose(Purpose::Write(Export::Chart(Arc::new(snapshot), format))));
+            let finding = Finding { evidence: around.finding.under(None).1, ..around.finding.clone() };
+            let snapshot = Arc::new(Snapshot { charts: charts(), palette: style::palette(ui), finding });
+            commands.push(match format {
+                Some(format) => Command::Choose(Purpose::Write(Export::Chart(snapshot, format))),
+                None => Command::CopyChart(snapshot),
+            });
         }
     };
     let (alone, together) = (|| vec![shown.clone()], || row.iter().cloned().map(Shown::whole).collect());
-    entry(ui, "Export as PNG…", ChartFormat::Png, &alone);
-    entry(ui, "Export as SVG…", ChartFormat::Svg, &alone);
-    entry(ui, "Export the numbers as CSV…", ChartFormat::Csv, &alone);
+    entry(ui, "Copy as a picture", None, &alone);
+    entry(ui, "Export as PNG…", Some(ChartFormat::Png), &alone);
+    entry(ui, "Export as SVG…", Some(ChartFormat::Svg), &alone);
+    entry(ui, "Export the numbers as CSV…", Some(ChartFormat::Csv), &alone);
     if row.len() > 1 {
         ui.separator();
-        entry(ui, "Export the whole row as PNG…", ChartFormat::Png, &together);
-        entry(ui, "Export the whole row as SVG…", ChartFormat::Svg, &together);
+        entry(ui, "Copy the whole row", None, &together);
+        entry(ui, "Export the whole row as PNG…", Some(ChartFormat::Png), &together);
+        entry(ui, "Export the whole row as SVG…", Some(ChartFormat::Svg), &together);
     }
 }
 

@@ -4,16 +4,15 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Rect, RichText, Ui, vec2};
 
-use super::{Surroundings, chart, keyboard, table, tree, within};
-use crate::Error;
+use super::{Surroundings, chart, keyboard, message, table, tree, within};
 use crate::app::command::{Command, Commands};
+use crate::app::job::Answer;
 use crate::app::style::{self, colour};
-use crate::app::worker::Answer;
 use crate::chart::draw::Frame;
 use crate::chart::theme::size;
 use crate::chart::{Chart, format};
-use crate::pages::{Block, Figure, Finding, Prominence, Row, Verdict};
-use crate::session::{Page, Settings};
+use crate::pages::{Action, Block, Figure, Finding, Prominence, Row, Verdict};
+use crate::session::Settings;
 
 const BLOCK_GAP: f32 = 2.0 * size::GAP;
 const MOST_ROWS_IN_SIGHT: usize = 12;
@@ -26,12 +25,19 @@ pub fn dim_if_stale(ui: &Ui, answer: &Answer, settings: &Settings) {
     ui.painter().rect_filled(ui.max_rect().expand(size::GAP), 0.0, colour(veil));
 }
 
-pub fn finding(ui: &mut Ui, finding: &Finding, text_size: f32) -> egui::Response {
-    let palette = style::palette(ui);
+/// The headline at this size, or a slide's own `title`, with the evidence smaller below it.
+pub fn finding(ui: &mut Ui, finding: &Finding, title: Option<&str>, headline_size: f32) -> egui::Response {
+    let (palette, (large, small)) = (style::palette(ui), finding.under(title));
     let margin = egui::Margin { left: size::PADDING as i8, ..Default::default() };
-    let shown = egui::Frame::new()
-        .inner_margin(margin)
-        .show(ui, |ui| ui.label(RichText::new(format::unbroken(&finding.text())).size(text_size)));
+    let shown = egui::Frame::new().inner_margin(margin).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 3.0;
+        let headline = ui.label(style::strong(format::unbroken(large)).size(headline_size));
+        if small.is_empty() {
+            return headline;
+        }
+        let small_size = (0.5 * headline_size + 4.0).max(size::SMALL_TEXT);
+        headline | ui.label(style::aside(format::unbroken(&small)).size(small_size))
+    });
     let bar = shown.response.rect.with_max_x(shown.response.rect.left() + 3.0);
     ui.painter().rect_filled(
         bar,
@@ -48,7 +54,8 @@ pub fn leads(ui: &mut Ui, finding: &Finding, commands: &mut Commands) {
     ui.horizontal_wrapped(|ui| {
         let palette = style::palette(ui);
         for lead in &finding.leads {
-            let text = RichText::new(format!("{} →", lead.label)).color(colour(palette.accent));
+            let arrow = if matches!(lead.action, Action::Follow(_)) { " →" } else { "" };
+            let text = RichText::new(format!("{}{arrow}", lead.label)).color(colour(palette.accent));
             if ui.add(egui::Button::new(text).fill(colour(palette.highlight))).clicked() {
                 commands.push(Command::Act(lead.action.clone()));
             }
@@ -56,36 +63,19 @@ pub fn leads(ui: &mut Ui, finding: &Finding, commands: &mut Commands) {
     });
 }
 
-/// Why a page has nothing to show, and where to change that.
-pub fn problem(ui: &mut Ui, error: &Error, page: Page, commands: &mut Commands) {
-    let palette = style::palette(ui);
-    style::card(palette.panel, palette.border).inner_margin(2.0 * size::PADDING).show(ui, |ui| {
-        ui.set_width(ui.available_width().min(560.0));
-        ui.heading("This cannot be shown yet");
-        ui.label(format::without_options(&error.to_string()));
-        ui.horizontal_wrapped(|ui| {
-            if page != Page::Series && ui.button("Choose series and dates").clicked() {
-                commands.push(Command::Show(Page::Series));
-            }
-            if ui.button("Undo the last change").clicked() {
-                commands.push(Command::Undo);
-            }
-        });
-    });
-}
-
 /// The rows that share the first screen, then the notes, then the details, all in one scrolling column.
 pub fn body(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut Commands) {
     let (first, details): (Vec<&Row>, Vec<&Row>) =
         figure.rows.iter().partition(|row| row.prominence != Prominence::Detail);
-    // The top of what follows stays in sight, so that one sees there is more.
-    let has_more = !details.is_empty() || !figure.notes.is_empty();
-    let glimpse = if has_more { (0.2 * (ui.available_height() - 300.0)).clamp(30.0, 130.0) } else { 0.0 };
+    // The top of what follows stays in sight, so that one sees there is more. A table shows rows, or nothing at all.
+    let (height, notes) = (ui.available_height(), message::height(ui, &figure.notes));
+    let table = notes + table::height_for(3) + size::GAP;
+    let glimpse = if !details.is_empty() && table < 0.3 * height { table } else { notes.min(0.2 * height) };
     let room = ui.available_height() - glimpse;
     let column = |ui: &mut Ui| {
         ui.set_width(ui.available_width() - size::GAP);
         share_screen(ui, &first, room, around, commands);
-        notes(ui, &figure.notes);
+        message::notes(ui, &figure.notes, around.page, commands);
         for (place, row) in details.into_iter().enumerate() {
             ui.add_space(size::GAP / 2.0);
             let height = natural_height(row, ui.available_width(), MOST_ROWS_IN_SIGHT)
@@ -99,15 +89,8 @@ pub fn body(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut 
 
 /// Only the charts of the first screen, as large as they can be.
 pub fn slide(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut Commands) {
-    let has_chart = |row: &&Row| row.charts().next().is_some();
-    let mut rows: Vec<&Row> =
-        figure.rows.iter().filter(|row| row.prominence != Prominence::Detail).filter(has_chart).collect();
-    // Square charts need the whole height of a wide screen to be seen from the back.
-    if rows
-        .first()
-        .is_some_and(|row| row.blocks.iter().all(|block| matches!(block, Block::Chart(chart) if chart.square)))
-    {
-        rows.truncate(1);
+    let rows = figure.slide_rows();
+    if rows.first().is_some_and(|row| row.is_square()) {
         let spare =
             natural_height(rows[0], ui.available_width(), 0).map_or(0.0, |height| ui.available_height() - height);
         ui.add_space(spare.max(0.0) / 2.0);
@@ -115,31 +98,20 @@ pub fn slide(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut
     share_screen(ui, &rows, ui.available_height(), around, commands);
 }
 
-pub fn notes(ui: &mut Ui, notes: &[String]) {
-    for note in notes {
-        ui.horizontal_top(|ui| {
-            ui.label(style::aside("•"));
-            ui.add(egui::Label::new(style::aside(format::without_options(note))).wrap());
-        });
-        ui.add_space(-size::GAP);
-    }
-    ui.add_space(if notes.is_empty() { 0.0 } else { size::GAP });
-}
-
 fn share_screen(ui: &mut Ui, rows: &[&Row], room: f32, around: &Surroundings, commands: &mut Commands) {
-    let shares = |row: &Row| if row.prominence == Prominence::Main { 3.0 } else { 2.0 };
     let width = ui.available_width();
     let mut room = room - size::GAP * (rows.len() as f32 - 1.0);
-    let mut open_shares: f32 = rows.iter().map(|row| shares(row)).sum();
+    let mut open_shares: f32 = rows.iter().map(|row| row.shares()).sum();
     // A row that needs less than its share takes only that, and the others divide the rest.
-    let modest =
-        |row: &&Row| natural_height(row, width, usize::MAX).filter(|&height| height < room * shares(row) / open_shares);
+    let modest = |row: &&Row| {
+        natural_height(row, width, usize::MAX).filter(|&height| height < room * row.shares() / open_shares)
+    };
     let modest: Vec<Option<f32>> = rows.iter().map(modest).collect();
     for (row, height) in rows.iter().zip(&modest).filter_map(|(row, height)| Some((row, (*height)?))) {
-        (room, open_shares) = (room - height, open_shares - shares(row));
+        (room, open_shares) = (room - height, open_shares - row.shares());
     }
     for (place, (row, modest)) in rows.iter().zip(modest).enumerate() {
-        let height = modest.unwrap_or((room * shares(row) / open_shares).max(60.0 + 50.0 * shares(row)));
+        let height = modest.unwrap_or((room * row.shares() / open_shares).max(60.0 + 50.0 * row.shares()));
         ui.push_id(place, |ui| blocks(ui, row, height, around, commands));
     }
 }

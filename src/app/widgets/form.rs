@@ -4,7 +4,7 @@ use eframe::egui::emath::Numeric;
 use eframe::egui::{self, Align, DragValue, Layout, Response, Slider, SliderClamping, Ui, vec2};
 
 pub use super::dial::Dial;
-use super::{at_right, keyboard, short_label};
+use super::{at_right, keyboard, short_label, sought};
 use crate::app::style::{self, colour};
 use crate::chart::theme::size;
 use crate::data::Stamp;
@@ -45,7 +45,10 @@ impl<'a> Form<'a> {
     }
 
     pub fn heading(&mut self, text: &str) {
-        self.custom(|ui| drop(ui.label(style::strong(text))));
+        self.custom(|ui| {
+            let heading = ui.label(style::strong(text));
+            sought::light_up(ui, text, heading.rect);
+        });
     }
 
     pub fn hint(&mut self, text: &str) {
@@ -65,7 +68,9 @@ impl<'a> Form<'a> {
     }
 
     pub fn check(&mut self, label: &str, tooltip: &str, value: &mut bool) -> bool {
-        self.ui.checkbox(value, label).on_hover_text(tooltip).changed()
+        let response = self.ui.checkbox(value, label).on_hover_text(tooltip);
+        sought::light_up(self.ui, label, response.rect);
+        response.changed()
     }
 
     /// A number with a slider below it.
@@ -189,9 +194,13 @@ impl<'a> Form<'a> {
             ui.spacing_mut().item_spacing.y = 2.0;
             ui.push_id(id, content).inner
         };
-        self.ui
-            .allocate_ui_with_layout(vec2(width, 2.0 * style::CONTROL_HEIGHT), Layout::top_down(Align::Min), cell)
-            .inner
+        let shown = self.ui.allocate_ui_with_layout(
+            vec2(width, 2.0 * style::CONTROL_HEIGHT),
+            Layout::top_down(Align::Min),
+            cell,
+        );
+        sought::light_up(self.ui, id, shown.response.rect);
+        shown.inner
     }
 }
 

@@ -114,15 +114,21 @@ impl Reader {
 
     fn grid(&mut self, ui: &mut Ui) {
         let table = std::mem::take(&mut self.table);
-        // Columns of long text get more room, but not so much that a word in the others would have to break.
-        let longest = |column: usize| table.iter().filter_map(|row| row.get(column)).map(|cell| cell.text.len()).max();
-        let shares: Vec<f32> = (0..).map_while(longest).map(|letters| (letters.max(12) as f32).sqrt()).collect();
-        let unit = (ui.available_width() - size::GAP * (shares.len() as f32 - 1.0)) / shares.iter().sum::<f32>();
+        // Each column first gets the room of its longest word. What is left goes mostly to those with long text.
+        let cells = |column: usize| table.iter().filter_map(move |row| row.get(column)).map(|cell| cell.text.as_str());
+        let columns = 0..table.iter().map(Vec::len).max().unwrap_or(0);
+        let width = |text: &str| 1.03 * crate::chart::draw::text_width(text, size::TEXT);
+        let word = |column| cells(column).flat_map(|cell| cell.split(' ')).map(width).fold(0.0, f32::max);
+        let more = |column| (cells(column).map(width).fold(0.0, f32::max) - word(column) + 1.0).sqrt();
+        let room = ui.available_width() - size::GAP * (columns.len() as f32 - 1.0);
+        let (words, wishes): (f32, f32) = (columns.clone().map(word).sum(), columns.clone().map(more).sum());
+        let (squeeze, spare) = ((room / words).min(1.0), (room - words).max(0.0));
+        let widths: Vec<f32> = columns.map(|column| squeeze * word(column) + spare * more(column) / wishes).collect();
         for row in table.into_iter().filter(|row| !self.skipping && !row.is_empty()) {
             ui.horizontal_top(|ui| {
-                for (cell, share) in row.into_iter().zip(&shares) {
+                for (cell, width) in row.into_iter().zip(&widths) {
                     ui.vertical(|ui| {
-                        ui.set_width((unit * share).floor());
+                        ui.set_width(width.floor());
                         ui.add(egui::Label::new(cell).wrap());
                     });
                 }

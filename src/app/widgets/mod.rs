@@ -10,8 +10,10 @@ pub mod form;
 pub mod keyboard;
 pub mod markdown;
 mod mesh;
+pub mod message;
 mod paint;
 mod sorting;
+pub mod sought;
 mod surroundings;
 mod table;
 mod tree;
@@ -20,6 +22,7 @@ mod zoom;
 use eframe::egui::{self, Align, Layout, Rect, Response, Ui, UiBuilder, vec2};
 
 pub use self::surroundings::Surroundings;
+pub use self::zoom::with_zooms;
 use super::style;
 use crate::chart::theme::size;
 use crate::chart::{Ink, draw};
@@ -62,7 +65,7 @@ fn corner_menu(ui: &mut Ui, block: Rect, name: String, entries: impl FnOnce(&mut
 }
 
 /// Runs `content` on a value that is kept between frames for as long as the window lives.
-fn remembering<S: Clone + Default + Send + Sync + 'static, T>(
+pub fn remembering<S: Clone + Default + Send + Sync + 'static, T>(
     ui: &mut Ui,
     id: egui::Id,
     content: impl FnOnce(&mut Ui, &mut S) -> T,

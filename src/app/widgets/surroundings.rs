@@ -1,6 +1,7 @@
 //! What the blocks of a figure need to know of the rest.
 
 use crate::data::Stamp;
+use crate::pages::Finding;
 use crate::session::{Page, Settings};
 
 pub struct Surroundings<'a> {
@@ -9,7 +10,7 @@ pub struct Surroundings<'a> {
     /// The dates that a click can select.
     pub stamps: &'a [Stamp],
     pub serial: u64,
-    pub finding: &'a str,
+    pub finding: &'a Finding,
     /// Whether the figure is complete and current, and so fit to export.
     pub is_final: bool,
 }

@@ -1,6 +1,6 @@
 //! The layers of a chart as primitives.
 
-use super::{Area, Point, Primitive, Projection, cells, thin};
+use super::{Area, Point, Primitive, Projection, cells, events, thin};
 use crate::chart::theme::{Colour, Palette};
 use crate::chart::{Bar, Chart, Dash, Layer, Mark, Shape};
 
@@ -14,7 +14,8 @@ const OVERHANG: f32 = 6.0;
 
 /// Every layer from back to front. The painter clips them to the projection's area.
 pub fn marks(projection: &Projection, palette: &Palette) -> Vec<Primitive> {
-    projection.chart.layers.iter().flat_map(|layer| layer_marks(layer, projection, palette)).collect()
+    let layers = projection.chart.layers.iter().flat_map(|layer| layer_marks(layer, projection, palette));
+    layers.chain(events::events(projection, palette)).collect()
 }
 
 fn layer_marks(layer: &Layer, projection: &Projection, palette: &Palette) -> Vec<Primitive> {

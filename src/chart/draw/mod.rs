@@ -1,6 +1,7 @@
 //! Lays a chart out as lines, shapes and text. The window and the SVG writer paint the same primitives.
 
 mod cells;
+mod events;
 mod frame;
 mod legend;
 mod marks;

@@ -5,22 +5,50 @@ use crate::chart::{Axis, Cell, Chart, Grid, Layer, Mark, Scale, Table};
 use crate::data::Stamp;
 use crate::{Error, Progress, Result};
 
-/// A chart on a time axis has one row a date and one column a layer, like a panel. Any other has one row a point.
-pub fn of_chart(chart: &Chart) -> Result<Vec<u8>> {
-    let points: Vec<Datum> = chart.layers.iter().flat_map(|layer| data_of(chart, layer)).collect();
-    let records = if chart.x.scale.is_time() && !chart.y.scale.has_categories() {
-        by_date(chart, &points)
-    } else {
-        by_point(chart, &points)
-    };
-    write(b',', records.into_iter().map(Ok))
+/// How cells are parted, and numbers written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dialect {
+    separator: u8,
+    has_decimal_comma: bool,
 }
 
-/// The rows of a table in this order, with `separator` between cells.
+impl Dialect {
+    /// Spreadsheets that write a decimal comma part their cells with semicolons.
+    pub fn of_file(has_decimal_comma: bool) -> Self {
+        Self { separator: if has_decimal_comma { b';' } else { b',' }, has_decimal_comma }
+    }
+
+    pub fn of_clipboard(has_decimal_comma: bool) -> Self {
+        Self { separator: b'\t', has_decimal_comma }
+    }
+
+    /// The shortest digits that read back to the same number.
+    fn number(self, value: Option<f64>) -> String {
+        let digits = match value.filter(|value| value.is_finite()) {
+            Some(value) if value == 0.0 || (1e-5..1e16).contains(&value.abs()) => value.to_string(),
+            Some(value) => format!("{value:e}"),
+            None => String::new(),
+        };
+        if self.has_decimal_comma { digits.replace('.', ",") } else { digits }
+    }
+}
+
+/// A chart on a time axis has one row a date and one column a layer, like a panel. Any other has one row a point.
+pub fn of_chart(chart: &Chart, dialect: Dialect) -> Result<Vec<u8>> {
+    let points: Vec<Datum> = chart.layers.iter().flat_map(|layer| data_of(chart, layer)).collect();
+    let records = if chart.x.scale.is_time() && !chart.y.scale.has_categories() {
+        by_date(chart, &points, dialect)
+    } else {
+        by_point(chart, &points, dialect)
+    };
+    write(dialect, records.into_iter().map(Ok))
+}
+
+/// The rows of a table in this order.
 pub fn of_table(
     table: &Table,
     order: impl ExactSizeIterator<Item = usize>,
-    separator: u8,
+    dialect: Dialect,
     progress: &Progress,
 ) -> Result<Vec<u8>> {
     progress.begin("Writing rows", order.len())?;
@@ -28,14 +56,14 @@ pub fn of_table(
     let field = |cell: Cell| match cell {
         Cell::Text(text) => inert(&text),
         Cell::Date(stamp) => stamp.to_string(),
-        _ => number(cell.value()),
+        _ => dialect.number(cell.value()),
     };
     let record = |row| {
         progress
             .advance(1)
             .map(|()| (0..table.columns.len()).map(|column| field(table.rows.cell(row, column))).collect())
     };
-    write(separator, [Ok(headings)].into_iter().chain(order.map(record)))
+    write(dialect, [Ok(headings)].into_iter().chain(order.map(record)))
 }
 
 /// Text that a spreadsheet will not run as a formula.
@@ -43,10 +71,10 @@ pub fn inert(text: &str) -> String {
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.to_owned() }
 }
 
-fn write(separator: u8, records: impl Iterator<Item = Result<Vec<String>>>) -> Result<Vec<u8>> {
+fn write(Dialect { separator, .. }: Dialect, records: impl Iterator<Item = Result<Vec<String>>>) -> Result<Vec<u8>> {
     let fault = |cause: &dyn ToString| Error::Internal(cause.to_string());
     // Without a byte-order mark, Excel reads the Greek letters of a CSV file as something else.
-    let start = if separator == b',' { "\u{FEFF}" } else { "" };
+    let start = if separator != b'\t' { "\u{FEFF}" } else { "" };
     let mut writer = csv::WriterBuilder::new().delimiter(separator).from_writer(start.as_bytes().to_vec());
     for record in records {
         writer.write_record(record?).map_err(|error| fault(&error))?;
@@ -109,7 +137,7 @@ fn cell_centres(chart: &Chart, grid: &Grid) -> impl Iterator<Item = [f64; 2]> {
 
 /// A marked date holds 1, and a level is repeated on every date. A layer with several values on a date, or with several
 /// levels, gets as many columns.
-fn by_date(chart: &Chart, points: &[Datum]) -> Vec<Vec<String>> {
+fn by_date(chart: &Chart, points: &[Datum], dialect: Dialect) -> Vec<Vec<String>> {
     let mut dates: Vec<f64> = points.iter().filter_map(|point| point.x).collect();
     dates.sort_by(f64::total_cmp);
     dates.dedup();
@@ -130,13 +158,13 @@ fn by_date(chart: &Chart, points: &[Datum]) -> Vec<Vec<String>> {
     let header =
         [inert(&chart.x.label)].into_iter().chain(columns.iter().map(|(heading, _)| heading.clone())).collect();
     let record = |(row, &date): (usize, &f64)| {
-        let values = columns.iter().map(|(_, values)| coordinate(&chart.y, values[row]));
-        [coordinate(&chart.x, Some(date))].into_iter().chain(values).collect()
+        let values = columns.iter().map(|(_, values)| coordinate(dialect, &chart.y, values[row]));
+        [coordinate(dialect, &chart.x, Some(date))].into_iter().chain(values).collect()
     };
     [header].into_iter().chain(dates.iter().enumerate().map(record)).collect()
 }
 
-fn by_point(chart: &Chart, points: &[Datum]) -> Vec<Vec<String>> {
+fn by_point(chart: &Chart, points: &[Datum], dialect: Dialect) -> Vec<Vec<String>> {
     let (has_values, has_dates) =
         (points.iter().any(|point| point.value.is_some()), points.iter().any(|point| point.stamp.is_some()));
     let kept = |fields: [String; 5]| {
@@ -152,29 +180,20 @@ fn by_point(chart: &Chart, points: &[Datum]) -> Vec<Vec<String>> {
         let date = point.stamp.map(|stamp| stamp.to_string()).unwrap_or_default();
         [
             inert(&format!("{}{}", point.layer, point.part)),
-            coordinate(&chart.x, point.x),
-            coordinate(&chart.y, point.y),
-            number(point.value),
+            coordinate(dialect, &chart.x, point.x),
+            coordinate(dialect, &chart.y, point.y),
+            dialect.number(point.value),
             date,
         ]
     };
     [header].into_iter().chain(points.iter().map(record)).map(kept).collect()
 }
 
-fn coordinate(axis: &Axis, value: Option<f64>) -> String {
+fn coordinate(dialect: Dialect, axis: &Axis, value: Option<f64>) -> String {
     let written = match &axis.scale {
         Scale::Calendar => value.and_then(Stamp::at_position).map(|stamp| stamp.to_string()),
         Scale::Categories(names) => value.and_then(|place| names.get(place.round() as usize)).map(|name| inert(name)),
-        _ => Some(number(value)),
+        _ => Some(dialect.number(value)),
     };
     written.unwrap_or_default()
-}
-
-/// The shortest digits that read back to the same number.
-fn number(value: Option<f64>) -> String {
-    match value.filter(|value| value.is_finite()) {
-        Some(value) if value == 0.0 || (1e-5..1e16).contains(&value.abs()) => value.to_string(),
-        Some(value) => format!("{value:e}"),
-        None => String::new(),
-    }
 }

@@ -1,8 +1,8 @@
-//! Charts and tables as files: SVG, PNG and CSV.
+//! Charts and tables as files: SVG, PNG, CSV and PowerPoint.
 
 pub mod csv;
-#[cfg(feature = "gui")]
 pub mod png;
+pub mod pptx;
 pub mod svg;
 
 #[cfg(test)]

@@ -7,17 +7,22 @@ use super::svg::{self, Picture};
 use crate::chart::theme::{BOLD_FONT, REGULAR_FONT};
 use crate::{Error, Result};
 
-/// Full HD.
-const SLIDE_WIDTH: u32 = 1920;
+/// In pixels: full HD.
+#[cfg(any(feature = "gui", test))]
+pub const SLIDE_WIDTH: u32 = 1920;
 
-pub fn write(picture: &Picture) -> Result<Vec<u8>> {
+pub fn encoded(pixels: &Pixmap) -> Result<Vec<u8>> {
+    pixels.encode_png().map_err(fault)
+}
+
+pub fn pixels(picture: &Picture, width: u32) -> Result<Pixmap> {
     let mut fonts = fontdb::Database::new();
     fonts.load_font_data(REGULAR_FONT.to_vec());
     fonts.load_font_data(BOLD_FONT.to_vec());
     // For names in scripts that Inter lacks.
     fonts.load_system_fonts();
     let resolvers = Resolvers { font: &FontdbResolver::new(|| fonts), ..Resolvers::default() };
-    rasterise(&svg::write(picture), SLIDE_WIDTH, &resolvers)?.encode_png().map_err(fault)
+    rasterise(&svg::write(picture), width, &resolvers)
 }
 
 /// An SVG drawn `width` pixels wide.

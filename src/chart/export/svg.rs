@@ -30,8 +30,10 @@ pub struct Picture<'a> {
     pub palette: &'a Palette,
     /// In points.
     pub size: [f32; 2],
-    /// A sentence above the chart; may be empty.
+    /// Above the charts; may be empty.
     pub headline: &'a str,
+    /// Under the headline; may be empty.
+    pub evidence: &'a str,
 }
 
 impl Picture<'_> {
@@ -41,20 +43,21 @@ impl Picture<'_> {
 }
 
 pub fn write(picture: &Picture) -> String {
-    const HEADLINE_SIZE: f32 = 15.0;
+    const HEADLINE_SIZE: f32 = 19.0;
     /// How much taller than wide a square chart is, with its title and legend.
     const SQUARE_SURROUND: f32 = 55.0;
-    const LINE_HEIGHT: f32 = 1.35 * HEADLINE_SIZE;
 
-    let Picture { charts, palette, size: [width, height], headline } = *picture;
+    let Picture { charts, palette, size: [width, height], headline, evidence } = *picture;
     let whole = Area::between([0.0, 0.0], [width, height]);
     let margin = if headline.is_empty() { 2.0 } else { 2.0 * size::PADDING };
     let mut around = vec![Primitive::Rectangle { area: whole, colour: palette.canvas }];
     let mut top = margin;
-    for line in draw::wrapped(headline, HEADLINE_SIZE, (width - 2.0 * margin) / 1.04) {
-        let text = Text::new(line, [margin, top + LINE_HEIGHT / 3.0], Anchor::Start, HEADLINE_SIZE, palette.text);
-        around.push(Text { bold: true, ..text }.into());
-        top += LINE_HEIGHT;
+    for (words, size, colour) in [(headline, HEADLINE_SIZE, palette.text), (evidence, size::TEXT, palette.weak_text)] {
+        for line in draw::wrapped(words, size, (width - 2.0 * margin) / 1.04) {
+            let text = Text::new(line, [margin, top + 0.45 * size], Anchor::Start, size, colour);
+            around.push(Text { bold: size == HEADLINE_SIZE, ..text }.into());
+            top += 1.35 * size;
+        }
     }
     let pitch = (width - 2.0 * margin + size::PADDING) / charts.len() as f32;
     let legends = charts.iter().map(|shown| Frame::legend_height(&shown.chart, pitch - size::PADDING, palette));

@@ -1,13 +1,13 @@
 use super::{csv, svg};
 use crate::chart::theme::LIGHT;
-use crate::chart::{Axis, Chart, Dash, Ink, Layer};
+use crate::chart::{Axis, Cell, Chart, Dash, Ink, Layer};
 use crate::data::Stamp;
 
 pub const MARKUP: &str = "<b>A&B";
 
 pub fn pictured<T>(charts: &[&Chart], write: impl FnOnce(&svg::Picture) -> T) -> T {
     let charts: Vec<svg::Shown> = charts.iter().map(|&chart| svg::Shown::whole(chart.clone().into())).collect();
-    write(&svg::Picture { charts: &charts, palette: &LIGHT, size: svg::SLIDE, headline: MARKUP })
+    write(&svg::Picture { charts: &charts, palette: &LIGHT, size: svg::SLIDE, headline: MARKUP, evidence: "" })
 }
 
 pub fn fields(bytes: &[u8]) -> Vec<Vec<String>> {
@@ -31,7 +31,17 @@ fn a_time_chart_is_written_like_a_panel_with_every_digit() {
         ["2020-03-10", "0.30000000000000004", "0.25", ""],
         ["2020-03-11", "-1e-9", "0.25", ""],
     ];
-    assert_eq!(fields(&csv::of_chart(&line_chart()).unwrap()), expected);
+    assert_eq!(fields(&csv::of_chart(&line_chart(), csv::Dialect::of_file(false)).unwrap()), expected);
+}
+
+#[test]
+fn a_decimal_comma_changes_numbers_and_leaves_text_alone() {
+    let columns = ["Name", "Rho"].map(|heading| crate::chart::Column::new(heading, "")).into();
+    let table = crate::chart::Table::new("", columns, [vec![Cell::text("1.5"), Cell::Number(-0.25, 2)]]);
+    let written =
+        |dialect| String::from_utf8(csv::of_table(&table, 0..1, dialect, &Default::default()).unwrap()).unwrap();
+    assert_eq!(written(csv::Dialect::of_file(true)), "\u{FEFF}Name;Rho\n1.5;-0,25\n");
+    assert_eq!(written(csv::Dialect::of_clipboard(true)), "Name\tRho\n1.5\t-0,25\n");
 }
 
 #[test]
@@ -60,11 +70,10 @@ fn long_names_keep_the_part_in_which_they_differ() {
     assert_eq!([">…A…<", ">…B…<"].map(|label| drawing.matches(label).count()), [2, 2]);
 }
 
-#[cfg(feature = "gui")]
 #[test]
 fn a_png_has_slide_size_and_draws_its_text() {
     let pixels =
-        |chart: &Chart| resvg::tiny_skia::Pixmap::decode_png(&pictured(&[chart], super::png::write).unwrap()).unwrap();
+        |chart: &Chart| pictured(&[chart], |picture| super::png::pixels(picture, super::png::SLIDE_WIDTH)).unwrap();
     let (titled, untitled) = (pixels(&line_chart()), pixels(&Chart { title: String::new(), ..line_chart() }));
     assert_eq!((titled.width(), titled.height()), (1920, 1080));
     assert!(titled != untitled);

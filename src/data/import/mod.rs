@@ -39,6 +39,7 @@ use self::frame::Frame;
 use self::kind::Survey;
 pub use self::options::{DateColumn, DateOrder, DecimalMark, ImportOptions, Layout, RepeatedDates, Separator};
 pub(crate) use self::preview::Preview;
+pub(crate) use self::source::READABLE_EXTENSIONS;
 pub use self::source::Source;
 use super::dataset::MOST_SERIES;
 use super::{Dataset, Series};

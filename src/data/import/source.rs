@@ -12,6 +12,10 @@ use crate::{Error, Result};
 /// The largest file, and the most that a workbook may unpack to.
 pub const MOST_BYTES: u64 = 256 << 20;
 
+/// The usual extensions of what can be read, for a dialog's filter. The reading itself goes by the content.
+pub const READABLE_EXTENSIONS: &[&str] =
+    &["csv", "tsv", "txt", "tab", "dat", "prn", "xlsx", "xlsm", "xls", "ods", "zip", "gz"];
+
 /// Where a table comes from.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -2,16 +2,10 @@
 
 use serde_json::{Value, json};
 
-use crate::analysis::is_wide;
 use crate::chart::format;
-use crate::data::Panel;
 use crate::pages::{Context, Figure, QUESTIONS};
-use crate::session::{Page, Settings, View};
-use crate::stats::pair_count;
+use crate::session::{Page, View};
 use crate::{Error, Result};
-
-/// The most pairs times rows of a [wide](is_wide) panel. Each analysis keeps to seconds on one, but a report runs all.
-const MOST_WORK_IF_WIDE: usize = 40_000_000;
 
 pub struct Report {
     pub title: String,
@@ -35,7 +29,6 @@ impl Report {
     pub fn compute(title: &str, context: &Context) -> Result<Self> {
         let (data, settings) = (context.data()?, context.settings);
         let panel = &data.residuals;
-        require_affordable(panel, settings)?;
         let pages: Vec<Page> =
             Page::all().filter(|page| page.view() != View::Lab && page.builder().is_some()).collect();
         context.progress.begin("Computing the report", pages.len())?;
@@ -46,16 +39,21 @@ impl Report {
         of_all.selection.series.clear();
         let whole = Context { settings: &of_all, ..inner };
         let mut sections = Vec::new();
-        for (page, build) in pages.into_iter().filter_map(|page| Some((page, page.builder()?))) {
+        for page in pages {
             let question = QUESTIONS.iter().find(|question| question.page == page).map(|question| question.text);
-            sections.push(Section { page, question, outcome: build(if question.is_some() { &whole } else { &inner }) });
+            sections.push(Section {
+                page,
+                question,
+                outcome: page.figure(if question.is_some() { &whole } else { &inner }),
+            });
             context.progress.advance(1)?;
         }
 
         let (Some(first), Some(last)) = (panel.stamps().first(), panel.stamps().last()) else {
-            return Err(Error::UnsuitableData(
-                "There are no rows to report on. Widen the dates (--from, --to).".into(),
-            ));
+            return Err(Error::UnsuitableData(format!(
+                "There are no rows to report on. {}",
+                crate::setting::WIDEN_DATES
+            )));
         };
         let rows = format::counted(panel.rows(), "row");
         let description =
@@ -68,36 +66,17 @@ impl Report {
             "selected date": settings.selection.date,
             "selected series": selected,
         });
+        let all = json!(settings);
+        // Each view keeps its settings under its own name.
+        let of_view = |view: &View| Some((view.title(), all.get(format!("{view:?}").to_lowercase())?.clone()));
+        let own = View::ALL.iter().filter_map(of_view);
         Ok(Self {
             title: title.to_owned(),
             description,
             notes: data.notes.clone(),
             sections,
             seed: settings.seed,
-            settings: vec![
-                ("All views", shared),
-                (View::Monitor.title(), json!(settings.monitor)),
-                (View::Drill.title(), json!(settings.drill)),
-                (View::Lcp.title(), json!(settings.lcp)),
-                (View::Var.title(), json!(settings.var)),
-                (View::Tails.title(), json!(settings.tails)),
-                (View::Scatter.title(), json!(settings.scatter)),
-                (View::BearBull.title(), json!(settings.bearbull)),
-                (View::Stress.title(), json!(settings.stress)),
-            ],
+            settings: [("All views", shared)].into_iter().chain(own).collect(),
         })
     }
-}
-
-fn require_affordable(panel: &Panel, settings: &Settings) -> Result<()> {
-    let (width, rows) = (panel.width(), panel.rows());
-    // The monitor and the drill-down about double the work, but only where there are rows enough for them.
-    let passes = if rows >= 2 * settings.monitor.options.side() { 2 } else { 1 };
-    if !is_wide(width, rows) || passes * rows * pair_count(width) <= MOST_WORK_IF_WIDE {
-        return Ok(());
-    }
-    Err(Error::Limit(format!(
-        "A report on {width} series of {rows} rows would take longer than is allowed with more series than rows. \
-         Select fewer series (--columns) or dates (--from, --to), or run the analyses one by one."
-    )))
 }

@@ -44,12 +44,8 @@ pub fn write(report: &Report) -> String {
 }
 
 fn summary_entry(place: usize, section: &Section) -> Option<String> {
-    let answer = section.outcome.as_ref().map_or_else(unavailable, |figure| figure.finding.text().clone());
-    Some(format!(
-        "<dt><a href=\"#part-{place}\">{}</a></dt><dd>{}</dd>\n",
-        escaped(section.question?),
-        escaped(&answer)
-    ))
+    let answer = section.outcome.as_ref().map_or_else(|error| escaped(&unavailable(error)), finding);
+    Some(format!("<dt><a href=\"#part-{place}\">{}</a></dt><dd>{answer}</dd>\n", escaped(section.question?),))
 }
 
 fn unavailable(error: &Error) -> String {
@@ -66,7 +62,15 @@ fn section(place: usize, section: &Section) -> String {
 
 fn figure(figure: &Figure) -> String {
     let rows: String = figure.rows.iter().map(row).collect();
-    format!("<p class=\"finding\">{}</p>\n{rows}{}", escaped(&figure.finding.text()), notes(&figure.notes))
+    format!("<p class=\"finding\">{}</p>\n{rows}{}", finding(figure), notes(&figure.notes))
+}
+
+fn finding(Figure { finding, .. }: &Figure) -> String {
+    format!(
+        "<strong>{}</strong><br>{}",
+        escaped(&finding.headline),
+        escaped(&format::without_options(&finding.evidence))
+    )
 }
 
 fn row(row: &Row) -> String {
@@ -84,7 +88,13 @@ fn row(row: &Row) -> String {
     if charts.is_empty() {
         return tables;
     }
-    let picture = svg::write(&svg::Picture { charts: &charts, palette: &LIGHT, size: [WIDTH, height], headline: "" });
+    let picture = svg::write(&svg::Picture {
+        charts: &charts,
+        palette: &LIGHT,
+        size: [WIDTH, height],
+        headline: "",
+        evidence: "",
+    });
     format!("<figure>\n{picture}</figure>\n{tables}")
 }
 

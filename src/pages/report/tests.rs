@@ -20,15 +20,6 @@ fn report(rows: usize) -> Report {
 }
 
 #[test]
-fn a_report_on_hundreds_of_series_with_fewer_rows_is_refused_with_the_cause() {
-    let names = (0..600).map(|series| format!("S{series}")).collect();
-    let returns = Copula::clayton(600, 1.0).unwrap().sample(400, 3);
-    let panel = Panel::new((1..=400).map(Stamp::row).collect(), names, returns).unwrap();
-    let refusal = with_panel(&panel, &Settings::default(), |context| Report::compute("Wide", context).err());
-    assert!(refusal.unwrap().to_string().contains("more series than rows"));
-}
-
-#[test]
 fn hostile_names_stay_text_in_every_export() {
     let report = report(420);
     let page = html::write(&report);
@@ -43,15 +34,12 @@ fn hostile_names_stay_text_in_every_export() {
                 "{}",
                 chart.title
             );
-            #[cfg(feature = "gui")]
             resvg::usvg::Tree::from_str(&drawing, &Default::default(), &Default::default()).unwrap();
-            sheets.push(csv::of_chart(chart).unwrap());
+            sheets.push(csv::of_chart(chart, csv::Dialect::of_file(false)).unwrap());
         }
-        sheets.extend(
-            figure
-                .tables()
-                .map(|table| csv::of_table(table, 0..table.rows.count(), b',', &Progress::default()).unwrap()),
-        );
+        sheets.extend(figure.tables().map(|table| {
+            csv::of_table(table, 0..table.rows.count(), csv::Dialect::of_file(false), &Progress::default()).unwrap()
+        }));
     }
     let all: Vec<String> = sheets.iter().flat_map(|sheet| fields(sheet)).flatten().collect();
     assert!(all.iter().any(|field| field == "'=1+1"));

@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Selection;
 use crate::analysis::Estimator;
+use crate::chart::Event;
 use crate::copula::scenario::Scenario;
 use crate::data::Preparation;
 use crate::stats::random::DEFAULT_SEED;
@@ -30,6 +31,8 @@ pub struct Settings {
     #[serde(default = "Defaults::paper")]
     pub defaults: Defaults,
     pub selection: Selection,
+    /// In order of date.
+    pub events: Vec<Event>,
     pub data: data::Settings,
     pub monitor: monitor::Settings,
     pub drill: drill::Settings,
@@ -73,6 +76,7 @@ impl Default for Settings {
             seed: DEFAULT_SEED,
             defaults: Defaults::Fitted,
             selection: Selection::default(),
+            events: Vec::new(),
             data: Default::default(),
             monitor: Default::default(),
             drill: Default::default(),

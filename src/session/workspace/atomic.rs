@@ -8,7 +8,14 @@ use crate::{Error, Result};
 
 /// Writes to a temporary file beside `path`, and renames that over it.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(path, bytes).map_err(|error| Error::file(path.display(), format!("could not be written: {error}.")))
+    replace(path, bytes).map_err(|error| Error::file(path.display(), cause(&error, cfg!(windows) && path.is_file())))
+}
+
+fn cause(error: &io::Error, may_be_held: bool) -> String {
+    // Windows answers with "access denied", a sharing violation or a lock violation while a file is open elsewhere.
+    let is_held = may_be_held && matches!(error.raw_os_error(), Some(5 | 32 | 33));
+    let advice = " If it is open in Excel, PowerPoint or another program, close it there or choose another name.";
+    format!("could not be written: {error}.{}", if is_held { advice } else { "" })
 }
 
 /// Refuses to write over a file that the data was read from.
@@ -43,4 +50,15 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     draft.as_file().sync_all()?;
     draft.persist(&path)?;
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_another_program_holds_gets_advice() {
+        let advises = |code, may_be_held| cause(&io::Error::from_raw_os_error(code), may_be_held).contains("Excel");
+        assert_eq!([advises(32, true), advises(112, true), advises(32, false)], [true, false, false]);
+    }
 }

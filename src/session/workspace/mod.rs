@@ -1,24 +1,25 @@
-//! Workspaces: the data, the settings and the seed in one versioned file.
+//! Workspaces: the data, the settings, the seed and the story in one versioned file.
 
 pub mod atomic;
 #[cfg(test)]
 mod tests;
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use crate::data::Dataset;
-use crate::session::{Page, Settings};
+use crate::session::{Page, Settings, Slide};
 use crate::{Error, Result};
 
 pub const EXTENSION: &str = "comove";
 const FORMAT: &str = "comove workspace";
 /// To change the format: raise this, migrate the older content in `from_bytes`, and add a sample to the tests.
-const VERSION: u64 = 1;
+/// Format 2 only adds fields, whose defaults give the numbers of format 1.
+const VERSION: u64 = 2;
 /// Numbers take more room here than in the largest CSV file that can be opened.
 const MOST_BYTES: u64 = 2 << 30;
 
@@ -27,7 +28,17 @@ pub struct Workspace {
     /// The page that was in sight.
     pub page: Page,
     pub settings: Settings,
+    #[serde(default)]
+    pub story: Vec<Slide>,
+    /// The files that the data was read from, so that no export is ever written over one.
+    #[serde(default, serialize_with = "as_text")]
+    pub sources: Vec<PathBuf>,
     pub dataset: Arc<Dataset>,
+}
+
+/// JSON cannot hold a name that is not Unicode, and that must not stop a save.
+fn as_text<S: serde::Serializer>(paths: &[PathBuf], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(paths.iter().map(|path| path.to_string_lossy()))
 }
 
 /// The part of the file that every version keeps.
@@ -69,6 +80,11 @@ pub fn among(paths: &[impl AsRef<Path>]) -> Result<Option<&Path>> {
 }
 
 impl Workspace {
+    /// On the overview, with no story.
+    pub fn new(dataset: Dataset, settings: Settings) -> Self {
+        Self { page: Page::Overview, settings, story: Vec::new(), sources: Vec::new(), dataset: Arc::new(dataset) }
+    }
+
     pub fn open(path: &Path) -> Result<Self> {
         let refuse = |cause: &dyn ToString| Error::file(path.display(), cause.to_string());
         if std::fs::metadata(path).map_err(|error| refuse(&error))?.len() > MOST_BYTES {
@@ -84,7 +100,7 @@ impl Workspace {
 
     fn to_bytes(&self) -> serde_json::Result<Vec<u8>> {
         // JSON has no NaN or infinity, so a setting that holds one could be written but never read.
-        serde_json::from_value::<Settings>(serde_json::to_value(&self.settings)?)?;
+        serde_json::from_value::<(Settings, Vec<Slide>)>(serde_json::to_value((&self.settings, &self.story))?)?;
         let content = serde_json::value::to_raw_value(self)?;
         let checksum = crc32fast::hash(content.get().as_bytes());
         serde_json::to_vec(&Envelope { format: FORMAT, version: VERSION, checksum, content: &content })

@@ -19,13 +19,18 @@ fn books(seed: u64) -> Workspace {
     settings.preparation.rename(&dataset, SeriesId(1), "Rates “東京”");
     settings.selection.date = Some(dataset.stamps()[700]);
     settings.monitor.options.window = 90;
-    Workspace { page: Page::DrillTree, settings, dataset }
+    Workspace { page: Page::DrillTree, settings, story: Vec::new(), sources: Vec::new(), dataset }
 }
 
 /// Every number in the charts of a page.
 fn numbers(workspace: &Workspace, page: Page) -> Vec<Vec<u8>> {
     let figure = computed(page, &workspace.dataset, &workspace.settings).unwrap();
-    figure.charts().map(|chart| crate::chart::export::csv::of_chart(chart).unwrap()).collect()
+    figure
+        .charts()
+        .map(|chart| {
+            crate::chart::export::csv::of_chart(chart, crate::chart::export::csv::Dialect::of_file(false)).unwrap()
+        })
+        .collect()
 }
 
 fn refusal(bytes: &[u8]) -> String {
@@ -72,7 +77,7 @@ fn the_samples_of_version_1_open_whole() {
 fn a_newer_or_damaged_file_is_named_as_such() {
     let text = std::str::from_utf8(VERSION_1).unwrap();
     assert!(
-        refusal(text.replacen("\"version\":1", "\"version\":2", 1).as_bytes()).contains("newer comove, in format 2")
+        refusal(text.replacen("\"version\":1", "\"version\":3", 1).as_bytes()).contains("newer comove, in format 3")
     );
     assert!(refusal(text.replacen("\"seed\":42", "\"seed\":43", 1).as_bytes()).contains("checksum"));
     assert!(refusal(&VERSION_1[..VERSION_1.len() / 2]).contains("ends too early"));
