@@ -40,3 +40,51 @@ pub fn replicate<T: Send>(
         .map(|index| progress.advance(1).and_then(|()| draw(&mut stream(seed, index))))
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::distr::Open01;
+    use rand::seq::SliceRandom;
+    use rand::{Rng, RngExt};
+    use rand_distr::{ChiSquared, Exp1, Gamma, StandardNormal};
+
+    use super::*;
+
+    fn first<T>(draw: impl Fn(&mut Generator) -> T) -> [T; 3] {
+        let mut generator = stream(DEFAULT_SEED, 7);
+        std::array::from_fn(|_| draw(&mut generator))
+    }
+
+    /// If an update of a dependency fails this, it would change users' numbers: hold it back, or keep the old algorithm.
+    #[test]
+    fn the_first_values_of_every_kind_of_draw_are_pinned() {
+        let shuffled = |generator: &mut Generator| {
+            let mut rows: Vec<usize> = (0..1_000).collect();
+            rows.shuffle(generator);
+            rows[0]
+        };
+        let whole = [
+            first(|generator| generator.next_u64()),
+            first(|generator| generator.random::<u32>().into()),
+            first(|generator| generator.random_range(0..1_000_u32).into()),
+            first(|generator| generator.random_range(0..1_000_usize) as u64),
+            first(|generator| shuffled(generator) as u64),
+        ];
+        let real: [[f64; 3]; 8] = [
+            first(|generator| generator.random()),
+            first(|generator| generator.random_range(-1.0..1.0)),
+            first(|generator| generator.sample(Open01)),
+            first(|generator| generator.sample(StandardNormal)),
+            first(|generator| generator.sample(Exp1)),
+            // A shape below 1 takes another algorithm than one above it.
+            first(|generator| generator.sample(Gamma::new(0.5, 1.0).unwrap())),
+            first(|generator| generator.sample(Gamma::new(2.5, 1.0).unwrap())),
+            first(|generator| generator.sample(ChiSquared::new(4.0).unwrap())),
+        ];
+        println!("PIN {whole:?} PIN {real:.12?} PIN");
+        assert_eq!(whole, [[0; 3]; 5]);
+        let pinned = [[0.0; 3]; 8];
+        // The last bits depend on the system's logarithm.
+        assert!(real.as_flattened().iter().zip(pinned.as_flattened()).all(|(a, b)| (a - b).abs() < 1e-11), "{real:?}");
+    }
+}
