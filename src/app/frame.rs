@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 use eframe::egui;
 
 use super::command::Commands;
+use super::document::Document;
 use super::{App, shell};
+use crate::session::Page;
 
 /// How long the work must rest before it is written to its draft.
 const DRAFT_DELAY: Duration = Duration::from_secs(2);
@@ -43,7 +45,10 @@ impl App {
         commands.into_iter().for_each(|command| self.apply(&window, command));
         self.record(&window, shown_with != self.document.edits());
         if !self.is_starting {
-            self.worker.request(&window, self.document.page, &self.document.settings, &self.document.story);
+            // During a talk the other slides are computed ahead, so that each is there when its turn comes.
+            let Document { page, settings, story, .. } = &self.document;
+            let slides = if *page == Page::Story || self.overlays.talk().is_some() { story.as_slice() } else { &[] };
+            self.worker.request(&window, *page, settings, slides);
         }
         shell::ask_for_progress_frames(self, &window);
     }
@@ -53,7 +58,7 @@ impl App {
         if self.overlays.talk().is_some() {
             return;
         }
-        let is_typing = self.document.page == crate::session::Page::Story && window.text_edit_focused();
+        let is_typing = self.document.page == Page::Story && window.text_edit_focused();
         let is_moving = window.input(|input| input.pointer.any_down()) || self.overlays.is_playing;
         if !is_moving && if is_typing { has_changed } else { self.document.history.record(&self.document.edits()) } {
             self.changed = Some(Instant::now());

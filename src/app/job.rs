@@ -90,7 +90,12 @@ impl Job {
             send(Message::Prepared(self.preparation.clone(), prepared.clone()));
             prepared
         });
-        let mut errands: Vec<&Errand> = self.errands.iter().collect();
+        let (slides, in_sight) = self.errands.iter().partition(|errand| matches!(errand.slot, Slot::Slide(_)));
+        self.run_together(in_sight, &prepared, progress, send);
+        self.run_together(slides, &prepared, progress, send);
+    }
+
+    fn run_together(&self, mut errands: Vec<&Errand>, prepared: &PreparedData, progress: &Progress, send: Send) {
         if errands.len() > 1 {
             // Every chart comes before any verdict. What a page has computed by then stays in the cache.
             errands.retain(|errand| {
@@ -99,7 +104,7 @@ impl Job {
                     send(errand.answer(Ok(figure), false));
                     glance.cancel();
                 };
-                let outcome = self.build(errand, &prepared, &glance, &early, send);
+                let outcome = self.build(errand, prepared, &glance, &early, send);
                 let is_cut_short = glance.check().is_err();
                 if !is_cut_short {
                     send(errand.answer(outcome, true));
@@ -109,7 +114,7 @@ impl Job {
         }
         for errand in errands {
             let outcome =
-                self.build(errand, &prepared, progress, &|figure| send(errand.answer(Ok(figure), false)), send);
+                self.build(errand, prepared, progress, &|figure| send(errand.answer(Ok(figure), false)), send);
             send(errand.answer(outcome, true));
         }
     }

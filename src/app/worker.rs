@@ -121,7 +121,7 @@ impl Worker {
         }
     }
 
-    /// Sees to it that `page` is, or will be, up to date. Call it on every frame.
+    /// Sees to it that `page` is, or will be, up to date, and after it these slides. Call it on every frame.
     pub fn request(&mut self, window: &egui::Context, page: Page, settings: &Settings, story: &[Slide]) {
         let wanted =
             Wanted { page, preparation: settings.preparation.clone(), errands: errands(page, settings, story) };
@@ -160,9 +160,9 @@ fn errands(page: Page, settings: &Settings, story: &[Slide]) -> Vec<Errand> {
         let page = if slide.page == Page::Overview { QUESTIONS[0].page } else { slide.page };
         Errand { slot: Slot::Slide(place), page, settings: Arc::new(slide.settings(&settings.events)) }
     };
-    match page {
+    let in_sight: Vec<Errand> = match page {
         Page::Overview => QUESTIONS.iter().map(|question| errand(Slot::Card(question.page), question.page)).collect(),
-        Page::Story => story.iter().enumerate().map(of_slide).collect(),
         _ => page.builder().map(|_| errand(Slot::Page(page), page)).into_iter().collect(),
-    }
+    };
+    in_sight.into_iter().chain(story.iter().enumerate().map(of_slide)).collect()
 }

@@ -16,9 +16,13 @@ pub fn show(app: &App, ui: &mut Ui, commands: &mut Commands) {
         if matches!(view, View::Monitor | View::Tails | View::Lab) {
             ui.separator();
         }
-        let count = if view == View::Story && slides > 0 { slides.to_string() } else { String::new() };
-        let button = Button::selectable(view == current.view(), (view.title(), Atom::grow(), style::aside(count)))
-            .min_size(vec2(ui.available_width(), height));
+        let button = Button::selectable(view == current.view(), (view.title(), Atom::grow()));
+        let button = if view == View::Story && slides > 0 {
+            button.right_text(style::aside(slides.to_string()))
+        } else {
+            button
+        };
+        let button = button.min_size(vec2(ui.available_width(), height));
         let response = ui.add(button).accessible_name(view.title());
         // Below the button it would cover the next views.
         let mut tooltip = Tooltip::for_enabled(&response);

@@ -33,18 +33,21 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     let (current, palette) = (app.document.page, style::palette(ui));
 
     let strip = |fill| style::surface(fill).inner_margin(egui::Margin::symmetric(24, 2));
-    let fill = if shows_controls { palette.panel } else { palette.canvas };
+    let note = slide.as_ref().map(|slide| slide.note.trim()).filter(|note| shows_notes && !note.is_empty());
+    let fill = if shows_controls || note.is_some() { palette.panel } else { palette.canvas };
     let panel = Panel::bottom("present footer").frame(strip(fill)).exact_size(FOOTER_HEIGHT).show_separator_line(false);
     panel.show(ui, |ui| footer(app, place, shows_controls, ui, commands));
     if shows_controls && !matches!(current.view(), View::Overview | View::Data) {
         let panel = Panel::bottom("present settings").frame(strip(fill)).exact_size(CONTROLS_HEIGHT);
         panel.show(ui, |ui| controls(app, ui, commands));
     }
-    if let Some(slide) = slide.as_ref().filter(|slide| shows_notes && !slide.note.trim().is_empty()) {
-        let note = style::card(palette.panel, palette.panel).outer_margin(egui::Margin::symmetric(24, 2));
-        Panel::bottom("present note").frame(note).resizable(false).show_separator_line(false).show(ui, |ui| {
-            ui.label(egui::RichText::new(format::shortened(slide.note.trim(), 600)).size(size::TEXT + 1.5))
-        });
+    if let Some(note) = note {
+        let frame = style::surface(palette.panel).inner_margin(egui::Margin::symmetric(24, 10));
+        Panel::bottom("present note")
+            .frame(frame)
+            .resizable(false)
+            .show_separator_line(false)
+            .show(ui, |ui| ui.label(egui::RichText::new(format::shortened(note, 600)).size(size::TEXT + 1.5)));
     }
     explain::show(&mut app.overlays.reading, current, ui);
     keys(app, place, ui, commands);

@@ -15,7 +15,7 @@ use crate::pages::OVERVIEW_TITLE;
 use crate::session::{Page, Settings};
 use crate::setting;
 
-const SLIDE_HEIGHT: f32 = 150.0;
+const SLIDE_HEIGHT: f32 = 166.0;
 
 pub struct Story;
 

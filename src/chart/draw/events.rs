@@ -5,13 +5,13 @@ use crate::chart::theme::{Palette, size};
 
 const LINE_HEIGHT: f32 = 15.0;
 const LONGEST_LABEL: f32 = 190.0;
-/// Each line of labels needs this much height of the chart, so that words never take over a small one.
-const HEIGHT_PER_LINE: f32 = 95.0;
+/// Each line of labels needs this much of the chart's width and height, so that words never take over a small one.
+const ROOM_PER_LINE: [f32; 2] = [200.0, 70.0];
 const MARGIN: f32 = 3.0;
 
 pub fn events(projection: &Projection, palette: &Palette) -> Vec<Primitive> {
     let area = projection.area;
-    let lines = ((area.height() / HEIGHT_PER_LINE) as u8).min(3);
+    let lines = ((area.width() / ROOM_PER_LINE[0]).min(area.height() / ROOM_PER_LINE[1]) as u8).min(3);
     let (mut rules, mut words, mut taken) = (Vec::new(), Vec::new(), Vec::<Area>::new());
     for event in &projection.chart.events {
         let x = projection.x(event.date.position());
@@ -29,9 +29,19 @@ pub fn events(projection: &Projection, palette: &Palette) -> Vec<Primitive> {
                 |other: &Area| other.top != place.top || other.right <= place.left || place.right <= other.left;
             area.left <= place.left && place.right <= area.right && taken.iter().all(is_apart)
         };
-        let place = { places }.find(is_free);
+        // Words that cross the line of another event could be taken for its name.
+        let crosses = |place: &Area| {
+            let mut others = projection.chart.events.iter().map(|other| projection.x(other.date.position()));
+            others.any(|other| place.left < other && other < place.right)
+        };
+        let place = places.filter(is_free).min_by_key(crosses);
         let points = vec![[x, place.map_or(area.top, |place| place.top)], [x, area.bottom]];
-        rules.push(Primitive::Path { points, colour: palette.weak_text.faded(0.55), width: 1.0, dashes: None });
+        rules.push(Primitive::Path {
+            points,
+            colour: palette.weak_text.faded(if place.is_some() { 0.5 } else { 0.25 }),
+            width: 1.0,
+            dashes: None,
+        });
         let Some(place) = place else { continue };
         let (side, anchor) = if place.left == x { (1.0, Anchor::Start) } else { (-1.0, Anchor::End) };
         let backing = Area::between([x + side, place.top], [x + side * width, place.bottom]);
