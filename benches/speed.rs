@@ -12,6 +12,7 @@ use comove::data::{self, ImportOptions, Panel, Preparation, Source};
 use comove::{Progress, Result, Sample};
 
 // The same as the program's.
+#[cfg(not(windows))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
@@ -161,6 +162,8 @@ fn measure(job: &Job) -> std::io::Result<Measured> {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let [small, large] = GROWTH_ROWS.map(|rows| methods(Input::Simulated { series: 8, rows }));
     let windows = [
+        ("Overview, FX sample", Input::Fx),
+        ("Overview, 500 series × 2500 rows", Input::Simulated { series: 500, rows: 2_500 }),
         ("Window, FX sample", Input::Fx),
         ("Window, 100 series × 5000 rows", Input::Simulated { series: 100, rows: 5_000 }),
     ];
@@ -169,7 +172,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             println!("{} {}", 1e3 * time(&(job.set_up)()?)?.as_secs_f64(), peak_memory().unwrap_or(f64::NAN));
         } else if let Some((_, input)) = windows.iter().find(|window| window.0 == name) {
             let panel = if let Input::Fx = input { None } else { Some(input.panel()?) };
-            print!("{}", comove::time_window(panel.as_ref())?);
+            print!("{}", comove::time_window(panel.as_ref(), name.starts_with("Window"))?);
             println!("\nPeak memory: {:.0} MB.", peak_memory().unwrap_or(f64::NAN));
         }
         return Ok(());

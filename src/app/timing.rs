@@ -7,7 +7,7 @@ use eframe::egui::{self, Event, Pos2, RawInput, Rect, pos2, vec2};
 
 use super::App;
 use super::dialog::Dialog;
-use super::job::Slot;
+use super::job::{Answer, Slot};
 use super::worker::Worker;
 use crate::data::{self, Dataset, Panel, Series, ValueKind};
 use crate::pages::{Context, QUESTIONS};
@@ -48,13 +48,12 @@ impl Bench {
         Frame { elapsed: milliseconds(elapsed), work: milliseconds(work) }
     }
 
-    /// Runs frames until the slot has an answer, or a complete one. Returns how long each frame took.
-    fn wait_for(&mut self, slot: Slot, complete: bool, pause: Duration) -> Vec<Frame> {
+    /// Runs frames until each slot has an answer, or a complete one. Returns how long each frame took.
+    fn wait_for(&mut self, slots: &[Slot], complete: bool, pause: Duration) -> Vec<Frame> {
         let mut frames = vec![self.frame()];
         let is_there = |app: &App| {
-            app.worker
-                .answer(slot)
-                .is_some_and(|answer| answer.is_current(&app.document.settings) && answer.complete >= complete)
+            let is_enough = |answer: &Answer| answer.is_current(&app.document.settings) && answer.complete >= complete;
+            slots.iter().all(|&slot| app.worker.answer(slot).is_some_and(is_enough))
         };
         while !is_there(&self.app) {
             std::thread::sleep(pause);
@@ -67,22 +66,21 @@ impl Bench {
     fn page(&mut self, page: Page) -> String {
         self.app.worker = Worker::new(Arc::clone(&self.app.document.dataset));
         self.app.document.page = page;
-        let slot =
-            if page == Page::Overview { Slot::Card(QUESTIONS[QUESTIONS.len() - 1].page) } else { Slot::Page(page) };
+        let cards = QUESTIONS.iter().map(|question| Slot::Card(question.page));
+        let slots = &if page == Page::Overview { cards.collect() } else { vec![Slot::Page(page)] };
         let start = Instant::now();
-        let mut frames =
-            self.wait_for(if page == Page::Overview { Slot::Card(Page::Monitor) } else { slot }, false, PAUSE / 4);
+        let mut frames = self.wait_for(slots, false, PAUSE / 4);
         let first = start.elapsed();
-        frames.extend(self.wait_for(slot, true, PAUSE));
+        frames.extend(self.wait_for(slots, true, PAUSE));
         let complete = start.elapsed();
-        if let Some(Err(error)) = self.app.worker.answer(slot).map(|answer| &answer.outcome) {
+        if let Some(error) = slots.iter().find_map(|&slot| self.app.worker.answer(slot)?.outcome.as_ref().err()) {
             return format!("| {} | Refused: {error} | | | | | | |\n", page.full_title());
         }
         // A new seed starts the job again, under the finished picture.
         self.app.document.settings.seed += 1;
         frames.extend((0..20).map(|_| (self.frame(), std::thread::sleep(PAUSE)).0));
         self.app.document.settings.seed -= 1;
-        self.wait_for(slot, true, PAUSE);
+        self.wait_for(slots, true, PAUSE);
         frames.sort_by(|a, b| a.elapsed.total_cmp(&b.elapsed));
         let most_work = frames.iter().map(|frame| frame.work).fold(0.0, f64::max);
         let stop = self.time_to_stop(page, complete);
@@ -97,7 +95,7 @@ impl Bench {
 
     /// The longest that the page's job takes to end after being cancelled, at eight moments of its run.
     fn time_to_stop(&self, page: Page, run_time: Duration) -> Duration {
-        let (document, Some(build)) = (&self.app.document, page.builder().or(Page::Monitor.builder())) else {
+        let (document, Some(build)) = (&self.app.document, page.builder().or(QUESTIONS[0].page.builder())) else {
             return Duration::ZERO;
         };
         let settings = &document.settings;
@@ -135,8 +133,8 @@ fn milliseconds(time: Duration) -> f64 {
     1e3 * time.as_secs_f64()
 }
 
-/// Times every page on these returns, or else on the FX sample, and gives the figures as Markdown.
-pub fn time_window(returns: Option<&Panel>) -> Result<String> {
+/// Times the overview, or every page, on these returns, or else on the FX sample, and gives the figures as Markdown.
+pub fn time_window(returns: Option<&Panel>, every_page: bool) -> Result<String> {
     let home = tempfile::tempdir().map_err(|error| Error::file("a temporary folder", error))?;
     let (start, window) = (Instant::now(), egui::Context::default());
     let app = App::new(&window, Vec::new(), home.path().to_owned(), Dialog::new(None))?;
@@ -155,10 +153,14 @@ pub fn time_window(returns: Option<&Panel>) -> Result<String> {
         )?);
         bench.app.worker = Worker::new(Arc::clone(&bench.app.document.dataset));
     } else {
-        bench.wait_for(Slot::Card(Page::Monitor), false, PAUSE / 4);
+        bench.wait_for(&[Slot::Card(QUESTIONS[0].page)], false, PAUSE / 4);
         text += &format!("From creating the app to its first finding: {:.0} ms.\n\n", milliseconds(start.elapsed()));
     }
     text += "| Page | First picture, ms | Complete, ms | Median frame, ms | 9 in 10 frames, ms | Longest frame, ms | Most work, ms | Stops within, ms |\n|---|--:|--:|--:|--:|--:|--:|--:|\n";
-    text.extend(Page::all().filter(|&page| page != Page::Import).map(|page| bench.page(page)));
+    text.extend(
+        Page::all()
+            .filter(|&page| page == Page::Overview || every_page && page.builder().is_some())
+            .map(|page| bench.page(page)),
+    );
     Ok(text)
 }

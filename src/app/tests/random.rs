@@ -9,6 +9,8 @@ use super::driver::{Driver, content};
 use crate::app::command::Command;
 use crate::app::document::Origin;
 use crate::app::job::Slot;
+use crate::chart::Link;
+use crate::data::Period;
 use crate::pages::computed;
 use crate::session::Page;
 use crate::stats::random::{Generator, stream};
@@ -18,7 +20,9 @@ use crate::{Error, Sample};
 fn targets(driver: &Driver) -> Vec<Rect> {
     let roles = [Role::Button, Role::Slider, Role::CheckBox, Role::ComboBox, Role::Image, Role::DisclosureTriangle];
     let is_safe = |name: &str| {
-        !["File", "Export", "Copy", "Open files", "Save", "Replace"].iter().any(|word| name.starts_with(word))
+        !["File", "Export", "Copy", "Open files", "Open your own", "Save", "Replace"]
+            .iter()
+            .any(|word| name.starts_with(word))
     };
     let controls = roles.into_iter().flat_map(|role| driver.harness.query_all(by().role(role)));
     controls
@@ -37,7 +41,7 @@ fn act(driver: &mut Driver, random: &mut Generator) {
     let app = driver.harness.state_mut().as_mut().unwrap();
     // A stray click may have asked for a path, and the next could write there.
     app.overlays.prompt = None;
-    match random.random_range(0..20) {
+    match random.random_range(0..24) {
         0 => app.apply(
             &window,
             Command::open(Origin::Sample(*[Sample::Books, Sample::Jump, Sample::Calm].choose(random).unwrap())),
@@ -45,9 +49,18 @@ fn act(driver: &mut Driver, random: &mut Generator) {
         1..=3 => app.apply(&window, Command::Show(*Page::all().collect::<Vec<_>>().choose(random).unwrap())),
         4 => driver.press(Modifiers::COMMAND, Key::Z),
         5 => driver.press(Modifiers::NONE, *[Key::Escape, Key::Tab, Key::ArrowRight, Key::F5].choose(random).unwrap()),
+        20 => app.apply(&window, Command::Pin(None)),
+        21 => app.apply(&window, Command::PresentStory { start: random.random_range(0..3), shows_notes: true }),
+        22 | 23 => {
+            // In any order, so that they may be empty or overlap.
+            let mut stamp = || *app.document.dataset.stamps().choose(random).unwrap();
+            let periods = [(); 2].map(|()| Period { from: stamp(), to: stamp() });
+            app.apply(&window, Command::Follow(Link::default().over(periods)));
+        }
         action => {
             driver.harness.step();
-            let rect = *targets(driver).choose(random).unwrap();
+            // A slide of words alone has nothing to click.
+            let Some(&rect) = targets(driver).choose(random) else { return };
             let from = somewhere_in(rect, random);
             driver.drag(from, if action < 11 { somewhere_in(rect.expand(40.0), random) } else { from });
         }
