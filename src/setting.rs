@@ -21,11 +21,13 @@ pub(crate) enum Setting {
     Window,
 
     // Reading and preparing data.
+    Adjust,
     ArchLags,
     BadPrices,
     DateColumn,
     DateOrder,
     Decimal,
+    Drop,
     Encoding,
     Flip,
     Frequency,
@@ -37,8 +39,10 @@ pub(crate) enum Setting {
     LjungBoxLags,
     Percent,
     RepeatedDates,
+    Returns,
     Separator,
     Sheet,
+    Shift,
     SkipUnreadable,
     Table,
 

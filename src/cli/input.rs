@@ -3,7 +3,10 @@
 use std::path::PathBuf;
 
 use super::set;
-use crate::data::{self, BadPrices, Dataset, ImportOptions, Preparation, Source, Stamp, Standardizing, ValueKind};
+use crate::data::{
+    self, BadPrices, Dataset, Frequency, ImportOptions, Preparation, ReturnKind, Source, Split, Stamp, Standardizing,
+    ValueKind,
+};
 use crate::session::workspace::{self, Workspace};
 use crate::session::{Defaults, Settings};
 use crate::{Error, Progress, Result, Sample};
@@ -12,7 +15,7 @@ use crate::{Error, Progress, Result, Sample};
 #[group(skip)]
 #[command(next_help_heading = "Data")]
 pub struct Args {
-    /// CSV, text or xlsx files; several are joined on date. Or one workspace, which brings its settings
+    /// CSV, text, xlsx, xls or ods files, also in a zip or gzip; several are joined on date. Or one workspace, which brings its settings
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Built-in data, in place of files
@@ -24,6 +27,12 @@ pub struct Args {
     /// What the numbers are [default: guessed]
     #[arg(long, value_enum)]
     input: Option<ValueKind>,
+    /// How returns in a file are defined [default: simple, unless the header says log or a value is below -1]
+    #[arg(long, value_enum)]
+    returns: Option<ReturnKind>,
+    /// How long a row is [default: as read]
+    #[arg(long, value_enum)]
+    frequency: Option<Frequency>,
     /// How to take out changing volatility [default: var for P&L with VaR, else ewma]
     #[arg(long, value_enum)]
     standardize: Option<Standardizing>,
@@ -39,8 +48,19 @@ pub struct Args {
     /// Give a series another name, which the other options then use; may be repeated
     #[arg(long, value_name = "OLD=NEW")]
     rename: Vec<String>,
-    /// What to do with a price at or below zero [default: refuse]
-    #[arg(long, value_enum)]
+    /// Move a series this many rows later, or earlier if negative; may be repeated
+    #[arg(long, value_name = "NAME=ROWS")]
+    shift: Vec<String>,
+    /// Multiply a series' prices before a date by a ratio such as 1/2, to undo a split; may be repeated
+    #[arg(long, value_name = "NAME@DATE=RATIO")]
+    adjust: Vec<String>,
+    /// Leave out the returns of these dates, in all series
+    #[arg(long, value_name = "DATE,DATE", value_delimiter = ',')]
+    drop: Vec<Stamp>,
+    #[arg(long, value_enum, help = format!(
+        "What to do with a price at or below zero [default: {}]",
+        format!("{:?}", BadPrices::default()).to_lowercase()
+    ))]
     bad_prices: Option<BadPrices>,
     #[command(flatten, next_help_heading = "Reading a file (guessed unless given)")]
     import: ImportOptions,
@@ -86,6 +106,9 @@ impl Args {
                 preparation.set_flipped(preparation.find(dataset, name)?, true);
             }
         }
+        self.correct(dataset, preparation)?;
+        set(&mut preparation.frequency, self.frequency.map(Some));
+        set(&mut preparation.returns, self.returns.map(Some));
         set(&mut preparation.kind, self.input.map(Some));
         set(&mut preparation.standardizing, self.standardize.map(Some));
         set(&mut preparation.from, self.from.map(Some));
@@ -93,6 +116,47 @@ impl Args {
         set(&mut preparation.bad_prices, self.bad_prices);
         Ok(())
     }
+
+    /// Applies the remedies that warnings offer.
+    fn correct(&self, dataset: &Dataset, preparation: &mut Preparation) -> Result<()> {
+        let require_inside = |option: &str, date: Stamp| {
+            let (first, last) = (dataset.stamps()[0], dataset.stamps()[dataset.stamps().len() - 1]);
+            let outside =
+                || Error::InvalidOption(format!("{option}: {date} is outside the data, from {first} to {last}."));
+            (first..=last).contains(&date).then_some(date).ok_or_else(outside)
+        };
+        for text in &self.shift {
+            let parts = text.rsplit_once('=').and_then(|(name, rows)| Some((name, rows.trim().parse().ok()?)));
+            let (name, rows) = parts.ok_or_else(|| {
+                Error::InvalidOption(format!("--shift takes NAME=ROWS, such as Gold=-1, not “{text}”."))
+            })?;
+            preparation.set_shift(preparation.find(dataset, name)?, rows);
+        }
+        for text in &self.adjust {
+            let (name, date, ratio) = adjustment(text).ok_or_else(|| {
+                Error::InvalidOption(format!(
+                    "--adjust takes NAME@DATE=RATIO, such as Gold@2020-08-31=1/4, not “{text}”."
+                ))
+            })?;
+            if self.input.unwrap_or(preparation.kind_for(dataset)) != ValueKind::Prices {
+                return Err(Error::InvalidOption(
+                    "--adjust applies to prices. Use --drop to leave out a return.".into(),
+                ));
+            }
+            let (series, date) = (preparation.find(dataset, name)?, require_inside("--adjust", date)?);
+            preparation.add_split(Split { series, date, ratio });
+        }
+        self.drop.iter().try_for_each(|&date| require_inside("--drop", date).map(|date| preparation.drop_date(date)))
+    }
+}
+
+/// The parts of `NAME@DATE=RATIO`, if the ratio is a number or a fraction above zero.
+fn adjustment(text: &str) -> Option<(&str, Stamp, f64)> {
+    let (rest, ratio) = text.rsplit_once('=')?;
+    let (name, date) = rest.rsplit_once('@')?;
+    let (above, below) = ratio.split_once('/').unwrap_or((ratio, "1"));
+    let ratio = above.trim().parse::<f64>().ok()? / below.trim().parse::<f64>().ok()?;
+    (ratio.is_normal() && ratio > 0.0).then_some((name, date.parse().ok()?, ratio))
 }
 
 /// Splits a list at its commas, except those inside the name of a series.

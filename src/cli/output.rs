@@ -6,12 +6,13 @@ use serde::Serialize;
 
 use super::flags::with_flags;
 use crate::chart::{Cell, Table, format};
-use crate::data::Prepared;
+use crate::data::{Prepared, Warning};
 use crate::pages::{Figure, Verdict};
 use crate::{Error, Result};
 
 /// The rows of a table that fit a short read-out.
 const MOST_ROWS: usize = 30;
+const MOST_WARNINGS: usize = 10;
 
 pub struct Output {
     json: bool,
@@ -19,6 +20,7 @@ pub struct Output {
     columns: Vec<String>,
     rows: usize,
     notes: Vec<String>,
+    warnings: Vec<Warning>,
     body: Vec<u8>,
 }
 
@@ -30,6 +32,7 @@ impl Output {
             columns: data.iter().flat_map(|data| data.residuals.names()).map(str::to_owned).collect(),
             rows: data.map_or(0, |data| data.residuals.rows()),
             notes: data.map(|data| data.notes.clone()).unwrap_or_default(),
+            warnings: data.map(|data| data.warnings.clone()).unwrap_or_default(),
             body: Vec::new(),
         }
     }
@@ -43,18 +46,21 @@ impl Output {
         self.json
     }
 
-    /// Sets the JSON object: `columns`, `rows`, the data's notes with these after them, and then `fields`.
+    /// Sets the JSON object: `columns`, `rows`, the data's notes with these after them, `warnings`, and then `fields`.
     pub fn object(&mut self, fields: &impl Serialize, notes: impl IntoIterator<Item = String>) -> Result<()> {
         #[derive(Serialize)]
         struct Object<'a, T> {
             columns: &'a [String],
             rows: usize,
             notes: &'a [String],
+            warnings: &'a [Warning],
             #[serde(flatten)]
             fields: T,
         }
         self.notes = self.notes.drain(..).chain(notes).map(|note| with_flags(&note)).collect();
-        let object = Object { columns: &self.columns, rows: self.rows, notes: &self.notes, fields };
+        self.warnings.iter_mut().for_each(|warning| warning.text = with_flags(&warning.text));
+        let object =
+            Object { columns: &self.columns, rows: self.rows, notes: &self.notes, warnings: &self.warnings, fields };
         self.body = serde_json::to_vec(&object).map_err(|error| Error::Internal(error.to_string()))?;
         self.body.push(b'\n');
         Ok(())
@@ -76,6 +82,7 @@ impl Output {
     /// Adds a figure's finding, tables and notes to the text.
     pub fn figure(&mut self, figure: &Figure) {
         self.line(&figure.finding.text());
+        self.flush_warnings();
         figure.tables().for_each(|table| self.table(table));
         self.line("");
         for note in &figure.notes {
@@ -108,6 +115,15 @@ impl Output {
         }
     }
 
+    /// Adds the warnings to the text, unless they stand there already.
+    fn flush_warnings(&mut self) {
+        let warnings = std::mem::take(&mut self.warnings);
+        warnings.iter().take(MOST_WARNINGS).for_each(|warning| self.line(&format!("Warning: {}", warning.text)));
+        if warnings.len() > MOST_WARNINGS {
+            self.line(&format!("Warning: … and {} more, which --json lists.", warnings.len() - MOST_WARNINGS));
+        }
+    }
+
     /// Adds the notes so far to the text.
     pub fn flush_notes(&mut self) {
         std::mem::take(&mut self.notes).iter().for_each(|note| self.line(&format!("Note: {note}")));
@@ -123,6 +139,7 @@ impl Output {
 
     pub fn into_bytes(mut self) -> Vec<u8> {
         if !self.json {
+            self.flush_warnings();
             if !self.columns.is_empty() {
                 self.line(&format!("{} of {}.", format::counted(self.rows, "row"), format::list(&self.columns, 12)));
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::choice::choice;
-use super::{SeriesId, Stamp, Truth};
+use super::{SeriesId, Stamp, Step, Truth};
 use crate::{Error, Result};
 
 pub(crate) const MOST_ROWS: usize = 1_000_000;
@@ -59,6 +59,15 @@ pub(crate) struct Series {
     pub selected: bool,
     /// Whether the values, if they are returns, are in percent.
     pub percent: bool,
+    /// Whether the values, if they are returns, are written as 1 plus the return.
+    #[serde(default)]
+    pub gross: bool,
+    /// Whether the values, if they are returns, are simple ones. Simulations and workspaces of format 1 hold log returns.
+    #[serde(default)]
+    pub simple: bool,
+    /// How often it has a value, if that is weekly or less often.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<Step>,
 }
 
 /// One number a row, and NaN in a gap, which JSON writes as `null`.
@@ -75,7 +84,8 @@ impl<'de> Deserialize<'de> for Values {
 impl Series {
     /// A ticked series with no VaR.
     pub fn new(name: impl Into<String>, values: Vec<f64>) -> Self {
-        Self { name: name.into(), values: Values(values), var: None, selected: true, percent: false }
+        let (name, values) = (name.into(), Values(values));
+        Self { name, values, var: None, selected: true, percent: false, gross: false, simple: false, step: None }
     }
 
     pub fn with_var(self, var: Vec<f64>) -> Self {
@@ -94,6 +104,32 @@ impl Series {
 }
 
 impl Dataset {
+    /// Named series in memory, on rising dates. NaN marks a gap. Returns are fractions, and are taken as simple returns
+    /// unless [`Preparation::returns`](super::Preparation::returns) says otherwise.
+    ///
+    /// ```
+    /// use comove::data::{Dataset, ValueKind, prepare};
+    /// use jiff::civil::date;
+    ///
+    /// let dates = [date(2020, 1, 30), date(2020, 1, 31), date(2020, 2, 3)];
+    /// let prices = [("Gold", vec![1578.25, 1584.2, 1574.75]), ("Oil", vec![58.29, 58.16, 54.45])];
+    /// let dataset = Dataset::new(ValueKind::Prices, dates, prices)?;
+    /// assert_eq!(prepare(&dataset, &Default::default(), &Default::default())?.residuals.rows(), 2);
+    /// # Ok::<(), comove::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the dates do not rise, a series is longer or shorter than they are, or a value is infinite.
+    pub fn new(
+        kind: ValueKind,
+        dates: impl IntoIterator<Item = impl Into<Stamp>>,
+        series: impl IntoIterator<Item = (impl Into<String>, impl Into<Vec<f64>>)>,
+    ) -> Result<Self> {
+        let series =
+            series.into_iter().map(|(name, values)| Series { simple: true, ..Series::new(name, values.into()) });
+        Self::generated("Data", dates.into_iter().map(Into::into).collect(), series.collect(), kind, Vec::new(), None)
+    }
+
     /// Data that comove made itself, such as a simulation with its `truth`.
     pub(crate) fn generated(
         name: impl Into<String>,

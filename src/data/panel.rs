@@ -183,6 +183,20 @@ impl Panel {
     }
 }
 
+/// As `dates`, the names in `columns`, and `values` with one list a series.
+impl Serialize for Panel {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Panel<'a> {
+            dates: &'a [Stamp],
+            columns: Vec<&'a str>,
+            values: Vec<&'a [f64]>,
+        }
+        Panel { dates: &self.stamps, columns: self.names().collect(), values: self.columns().collect() }
+            .serialize(serializer)
+    }
+}
+
 impl Inputs for Panel {
     type Key = u64;
 

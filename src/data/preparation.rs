@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use super::choice::choice;
-use super::{Dataset, SeriesId, Stamp, ValueKind};
+use super::{Dataset, SeriesId, Stamp, Step, ValueKind};
+use crate::setting::Setting::Columns;
 use crate::words::listed;
 use crate::{Error, Result};
 
@@ -37,6 +38,61 @@ choice! {
     }
 }
 
+choice! {
+    /// How long a row is. Each ends on the last of its dates that the series share.
+    Frequency {
+        /// A day, for data with times.
+        Daily => "Daily",
+        /// Monday to Sunday.
+        Weekly => "Weekly",
+        /// A calendar month.
+        Monthly => "Monthly",
+        /// A calendar quarter.
+        Quarterly => "Quarterly",
+        /// A calendar year.
+        Yearly => "Yearly",
+    }
+}
+
+impl Frequency {
+    pub(crate) fn step(self) -> Step {
+        match self {
+            Self::Daily => Step::Day,
+            Self::Weekly => Step::Week,
+            Self::Monthly => Step::Month,
+            Self::Quarterly => Step::Quarter,
+            Self::Yearly => Step::Year,
+        }
+    }
+}
+
+choice! {
+    /// How returns that were read as such are defined.
+    ReturnKind {
+        /// The change over the earlier price, so that a halving is −0.5.
+        Simple => "Simple returns",
+        /// The change in the logarithm of the price, so that a halving is −0.69.
+        Log => "Log returns",
+    }
+}
+
+/// A split or a change of unit: the prices of a series before `date` are multiplied by `ratio`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Split {
+    pub series: SeriesId,
+    /// In the data as read, whatever the series' shift.
+    pub date: Stamp,
+    pub ratio: f64,
+}
+
+impl Split {
+    /// The ratio as people write it: `100`, `1/3` or `0.4`.
+    pub fn factor(&self) -> String {
+        let divisor = (1.0 / self.ratio).round();
+        if divisor > 1.0 && 1.0 / divisor == self.ratio { format!("1/{divisor}") } else { self.ratio.to_string() }
+    }
+}
+
 /// The choices that turn a dataset into panels. The default follows the dataset's own guesses.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -52,10 +108,19 @@ pub struct Preparation {
     pub to: Option<Stamp>,
     /// What to do with a price at or below zero.
     pub bad_prices: BadPrices,
+    /// If absent, the rows stay as they were read.
+    pub frequency: Option<Frequency>,
+    /// How returns are defined, if not as was guessed. It does not apply to prices or P&L.
+    pub returns: Option<ReturnKind>,
     /// The ticked series in order, if not those that start ticked.
     pub(crate) series: Option<Vec<SeriesId>>,
     renamed: BTreeMap<SeriesId, String>,
     flipped: BTreeSet<SeriesId>,
+    /// By how many rows each series is moved later.
+    shifted: BTreeMap<SeriesId, i32>,
+    splits: Vec<Split>,
+    /// The dates whose returns are left out.
+    dropped: BTreeSet<Stamp>,
 }
 
 impl Preparation {
@@ -68,7 +133,7 @@ impl Preparation {
         for name in names {
             let id = self.find(dataset, name.as_ref())?;
             if ids.contains(&id) {
-                return Err(Error::InvalidOption(format!("“{}” is selected twice (--columns).", name.as_ref())));
+                return Err(Error::InvalidOption(format!("“{}” is selected twice {Columns}.", name.as_ref())));
             }
             ids.push(id);
         }
@@ -109,6 +174,10 @@ impl Preparation {
         self.kind.unwrap_or(dataset.kind())
     }
 
+    pub(crate) fn returns_for(&self, dataset: &Dataset, id: SeriesId) -> ReturnKind {
+        self.returns.unwrap_or(if dataset.series()[id.0].simple { ReturnKind::Simple } else { ReturnKind::Log })
+    }
+
     pub(crate) fn standardizing_for(&self, dataset: &Dataset) -> Standardizing {
         let has_var = |id: &SeriesId| dataset.series()[id.0].var.is_some();
         self.standardizing.unwrap_or_else(|| {
@@ -145,5 +214,44 @@ impl Preparation {
         if !name.trim().is_empty() && name.trim() != self.name(dataset, id) {
             self.renamed.insert(id, name.trim().to_owned());
         }
+    }
+}
+
+/// The corrections that warnings offer.
+impl Preparation {
+    pub(crate) fn shift_of(&self, id: SeriesId) -> i32 {
+        self.shifted.get(&id).copied().unwrap_or(0)
+    }
+
+    pub(crate) fn set_shift(&mut self, id: SeriesId, rows: i32) {
+        self.shifted.insert(id, rows);
+        self.shifted.retain(|_, rows| *rows != 0);
+    }
+
+    pub(crate) fn splits(&self) -> &[Split] {
+        &self.splits
+    }
+
+    /// It replaces any other of that series on that date.
+    pub(crate) fn add_split(&mut self, split: Split) {
+        self.splits.retain(|other| (other.series, other.date) != (split.series, split.date));
+        self.splits.push(split);
+    }
+
+    pub(crate) fn dropped(&self) -> &BTreeSet<Stamp> {
+        &self.dropped
+    }
+
+    pub(crate) fn drop_date(&mut self, date: Stamp) {
+        self.dropped.insert(date);
+    }
+
+    /// The number of shifts, splits and dropped dates.
+    pub(crate) fn corrections(&self) -> usize {
+        self.shifted.len() + self.splits.len() + self.dropped.len()
+    }
+
+    pub(crate) fn clear_corrections(&mut self) {
+        (self.shifted, self.splits, self.dropped) = Default::default();
     }
 }

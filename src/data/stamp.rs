@@ -39,7 +39,7 @@ impl Stamp {
     }
 
     /// The date and time, unless this is a row number.
-    pub(crate) fn calendar(self) -> Option<DateTime> {
+    pub fn calendar(self) -> Option<DateTime> {
         match self.0 {
             When::Row(_) => None,
             When::Calendar(time) => Some(time),
@@ -75,6 +75,18 @@ impl Stamp {
             When::Calendar(time) if is_midnight(time) => time.strftime("%-d %b %Y").to_string(),
             When::Calendar(time) => time.strftime("%-d %b %Y %H:%M").to_string(),
         }
+    }
+}
+
+impl From<Date> for Stamp {
+    fn from(date: Date) -> Self {
+        Self::day(date)
+    }
+}
+
+impl From<DateTime> for Stamp {
+    fn from(time: DateTime) -> Self {
+        Self::moment(time)
     }
 }
 

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Panel, Standardizing};
+use crate::setting::Setting::Standardize;
 use crate::stats::{ewma, garch};
 use crate::words::listed;
 use crate::{Error, Progress, Result};
@@ -71,6 +72,6 @@ fn by_garch(returns: &Panel, notes: &mut Vec<String>, progress: &Progress) -> Re
 fn no_var(name: &str) -> Error {
     Error::UnsuitableData(format!(
         "“{name}” has no VaR column to standardise by. Name the columns in pairs, like “Book P&L” and “Book VaR”, or \
-         choose another standardising (--standardize)."
+         choose another standardising {Standardize}."
     ))
 }

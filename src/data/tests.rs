@@ -82,7 +82,7 @@ fn ewma_follows_its_recursion_and_the_range_is_cut_afterwards() {
     assert_eq!((last.residuals.rows(), last.levels.rows()), (1, 3));
     for from in ["4", "2020-01-01"] {
         assert!(
-            prepared(&data, |choices| choices.from = from.parse().ok()).unwrap_err().to_string().contains("--from")
+            prepared(&data, |choices| choices.from = from.parse().ok()).unwrap_err().to_string().contains("‹Dates›")
         );
     }
 }
@@ -114,7 +114,7 @@ fn only_returns_are_divided_by_a_hundred() {
 fn a_price_at_or_below_zero_gets_its_row_and_a_choice() {
     let data = single(ValueKind::Prices, &[20.0, -37.0, 10.0]);
     let message = prepared(&data, |_| {}).unwrap_err().to_string();
-    assert!(message.contains("row 2") && message.contains("--bad-prices"), "{message}");
+    assert!(message.contains("row 2") && message.contains("‹BadPrices skip›"), "{message}");
     let returns = |choice| prepared(&data, |choices| choices.bad_prices = choice).unwrap().returns.column(0).to_vec();
     assert_eq!(returns(BadPrices::Skip), [10_f64.ln() - 20_f64.ln()]);
     assert_eq!(returns(BadPrices::Differences), [-57.0, 47.0]);

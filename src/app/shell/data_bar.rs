@@ -4,14 +4,14 @@ use eframe::egui::{self, Align, Layout, PopupCloseBehavior, Ui};
 
 use super::{input, menus};
 use crate::app::command::Commands;
-use crate::app::views::data::{date_range, series_list, standardizing};
+use crate::app::views::data::{date_range, frequency, series_list, standardizing};
 use crate::app::widgets::form::{self, Form};
 use crate::app::widgets::{at_right, quiet_button};
 use crate::app::{App, style};
 use crate::chart::format;
 
-/// The room that the series, the dates and the standardising need.
-const SHARED_CONTROLS_WIDTH: f32 = 500.0;
+/// The room that the series, the dates, the frequency and the standardising need.
+const SHARED_CONTROLS_WIDTH: f32 = 580.0;
 
 pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     ui.horizontal(|ui| {
@@ -55,9 +55,10 @@ fn shared(app: &mut App, ui: &mut Ui) {
         date_range(&mut Form::column(ui), dataset, preparation)
     });
 
+    frequency(ui, dataset, preparation, 88.0);
     standardizing(dataset, preparation, |label, tooltip, value, choices| {
         let choices = choices.iter().map(|&choice| (choice, format!("{label}: {}", choice.label())));
-        form::combo(ui, label, tooltip, 180.0_f32.min(ui.available_width()), value, choices)
+        form::combo(ui, label, tooltip, 164.0_f32.min(ui.available_width()), value, choices)
     });
 }
 

@@ -11,7 +11,7 @@ use crate::app::overlays::Message;
 use crate::app::style::{self, colour};
 use crate::app::views::{self, ViewState};
 use crate::app::widgets::at_right;
-use crate::app::widgets::{Surroundings, figure, message};
+use crate::app::widgets::{Surroundings, figure, message, warnings};
 use crate::chart::format;
 use crate::chart::theme::size;
 use crate::pages::Figure;
@@ -34,6 +34,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
         });
     }
     let mut state = app.view_state(commands);
+    warnings::show(ui, page, state.worker.prepared(), state.dataset, state.settings);
     match page {
         Page::Overview => views::overview::show(&mut state, ui),
         Page::Story => views::story::show(&mut state, ui),

@@ -7,7 +7,7 @@ use super::{explain, page, status_bar};
 use crate::app::command::{Command, Commands};
 use crate::app::overlays::Presenting;
 use crate::app::widgets::form::Form;
-use crate::app::widgets::{at_right, figure, keyboard, quiet_button};
+use crate::app::widgets::{at_right, figure, keyboard, quiet_button, warnings};
 use crate::app::{App, style, views};
 use crate::chart::format;
 use crate::chart::theme::size;
@@ -55,6 +55,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     CentralPanel::default().frame(style::surface(palette.canvas).inner_margin(margin)).show(ui, |ui| {
         page::failure(&mut app.overlays.message, ui);
         let (title, mut state) = (slide.as_ref().and_then(Slide::own_title), app.view_state(commands));
+        warnings::show(ui, current, state.worker.prepared(), state.dataset, state.settings);
         if current == Page::Overview {
             ui.label(style::strong(title.unwrap_or(OVERVIEW_TITLE)).size(HEADLINE_SIZE));
             return views::overview::show(&mut state, ui);

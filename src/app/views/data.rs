@@ -6,8 +6,8 @@ use super::{ViewState, ViewUi, overrides, shared};
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::widgets::form::{self, Form};
 use crate::app::widgets::{at_right, keyboard, swatch};
-use crate::chart::Ink;
-use crate::data::{BadPrices, Dataset, Preparation, SeriesId, Standardizing, ValueKind};
+use crate::chart::{Ink, format};
+use crate::data::{BadPrices, Dataset, Frequency, Preparation, ReturnKind, SeriesId, Standardizing, Step, ValueKind};
 use crate::session::{Page, Settings};
 
 pub struct Data;
@@ -29,6 +29,7 @@ impl ViewUi for Data {
             _ => {
                 standardizing_choice(form, dataset, preparation);
                 date_range(form, dataset, preparation);
+                corrections(form, preparation);
                 form.heading("Series");
                 form.custom(|ui| {
                     series_list(ui, dataset, preparation, (ui.content_rect().height() - 480.0).max(180.0))
@@ -66,6 +67,35 @@ pub fn values(form: &mut Form, dataset: &Dataset, preparation: &mut Preparation)
         let choices = BadPrices::ALL.iter().map(|&choice| (choice, choice.label()));
         form.choice("Prices at or below zero", "Such a price has no log return", &mut preparation.bad_prices, choices);
     }
+    if preparation.kind_for(dataset) == ValueKind::Returns {
+        let tooltip = "A halving is a simple return of −50%, and a log return of −69%. It matters for Value-at-Risk.";
+        let guessed = dataset.series()[0].simple.then_some(ReturnKind::Simple).or(Some(ReturnKind::Log));
+        let choices = ReturnKind::ALL.iter().map(|&kind| (kind, kind.label()));
+        form.guess("Returns are", tooltip, &mut preparation.returns, guessed, choices);
+    }
+}
+
+/// The shifts, splits and dropped rows that warnings have led to. The notes under the charts list them.
+fn corrections(form: &mut Form, preparation: &mut Preparation) {
+    let label = format!("Take back {}", format::counted(preparation.corrections(), "correction"));
+    if preparation.corrections() > 0 && form.button(&label, "Forgets every shift, adjusted split and dropped row") {
+        preparation.clear_corrections();
+    }
+}
+
+/// The frequencies that dated rows can be brought to, after that of the rows as read.
+pub fn frequency(ui: &mut Ui, dataset: &Dataset, preparation: &mut Preparation, width: f32) {
+    if dataset.stamps()[0].calendar().is_none() && preparation.frequency.is_none() {
+        return;
+    }
+    let slowest = preparation.ticked(dataset).into_iter().filter_map(|id| dataset.series()[id.0].step).max();
+    let (own, chosen) = (slowest.unwrap_or_else(|| Step::of(dataset.stamps())), preparation.frequency);
+    let as_read = Frequency::ALL.iter().find(|one| one.step() == own && chosen != Some(**one));
+    let coarser = Frequency::ALL.iter().filter(|one| one.step() > own || chosen == Some(**one));
+    let choices = [(None, as_read.map_or("As read", |one| one.label()))].into_iter();
+    let choices = choices.chain(coarser.map(|&one| (Some(one), one.label())));
+    let tooltip = "How long a row is. Weekly returns suit markets that close at different hours.";
+    form::combo(ui, "Frequency", tooltip, width, &mut preparation.frequency, choices);
 }
 
 /// Has `choose` offer the ways to standardise, given a label, a tooltip, the current one and all of them.

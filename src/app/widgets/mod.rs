@@ -17,6 +17,7 @@ pub mod sought;
 mod surroundings;
 mod table;
 mod tree;
+pub mod warnings;
 mod zoom;
 
 use eframe::egui::{self, Align, Layout, Rect, Response, Ui, UiBuilder, vec2};

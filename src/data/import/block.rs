@@ -124,7 +124,7 @@ impl Reading<'_> {
                     name => name.to_owned(),
                 };
                 let (values, var) = (lined_up(plan.column), plan.var.map(&mut lined_up));
-                series.push(Series { name, values, var, selected: plan.is_main, percent });
+                series.push(Series { values, var, selected: plan.is_main, percent, ..Series::new(name, Vec::new()) });
             }
         }
         Ok(Frame { stamps: lineup.stamps, series })

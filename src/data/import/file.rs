@@ -8,7 +8,7 @@ use super::workbook::Workbook;
 use super::{
     DecimalMark, Encoding, ImportOptions, Preview, Separator, Source, aligned, refusal, separator, vocabulary,
 };
-use crate::data::ValueKind;
+use crate::data::{Series, ValueKind};
 use crate::words::{counted, listed, quoted};
 use crate::{Progress, Result};
 
@@ -137,6 +137,12 @@ impl<'a> Reading<'a> {
             self.left_out(codes, "value", "of −99.99 or −999, which mark a gap among returns (--keep-codes)");
             self.left_out(frame.drop_empty_rows(), "row", "with only such marks");
         }
+        let is_beyond_ruin = |series: &Series| {
+            let ruin = if series.percent { -100.0 } else { -1.0 };
+            series.selected && series.values.0.iter().any(|&value| value < ruin)
+        };
+        let is_log = frame.series.iter().any(is_beyond_ruin);
+        frame.series.iter_mut().for_each(|series| series.simple = !is_log && !vocabulary::says_log(&series.name));
     }
 }
 

@@ -107,6 +107,21 @@ pub fn says_percent(label: &str) -> bool {
     label.contains('%') || words(label).any(|word| has("percent pct", &word))
 }
 
+/// Whether a title or the name of a file speaks of log returns.
+pub fn says_log_returns(text: &str) -> bool {
+    const PHRASES: &str =
+        "logret lnret logrend logdiff dlog logarithm logaritm continuouslycompounded 对数收益 対数収益";
+    let letters: String = words(text).collect();
+    PHRASES.split(' ').any(|phrase| letters.contains(phrase))
+}
+
+/// Whether the label of a column says so. LOG in capitals is a ticker, and comove calls its simulations `Sim 1` and so on.
+pub fn says_log(label: &str) -> bool {
+    let is_simulated = label.strip_prefix("Sim ").is_some_and(|number| number.parse::<u16>().is_ok());
+    let has_word = places(label).into_iter().any(|place| matches!(&label[place], "log" | "Log" | "ln"));
+    is_simulated || has_word || says_log_returns(label)
+}
+
 fn is_made_of(label: &str, list: &str) -> bool {
     words(label).next().is_some() && words(label).all(|word| has(list, &word))
 }

@@ -11,6 +11,8 @@ pub struct Report {
     pub title: String,
     pub description: String,
     pub notes: Vec<String>,
+    /// The faults in the data that could fake any of the findings.
+    pub warnings: Vec<String>,
     pub sections: Vec<Section>,
     pub seed: u64,
     /// By the name of their view.
@@ -74,6 +76,7 @@ impl Report {
             title: title.to_owned(),
             description,
             notes: data.notes.clone(),
+            warnings: data.warnings.iter().map(|warning| warning.text.clone()).collect(),
             sections,
             seed: settings.seed,
             settings: [("All views", shared)].into_iter().chain(own).collect(),

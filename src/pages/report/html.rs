@@ -20,6 +20,7 @@ pub fn write(report: &Report) -> String {
         ("text", LIGHT.text),
         ("weak", LIGHT.weak_text),
         ("accent", LIGHT.accent),
+        ("alert", LIGHT.alert),
         ("border", LIGHT.border),
         ("panel", LIGHT.panel),
     ];
@@ -31,16 +32,21 @@ pub fn write(report: &Report) -> String {
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title} · comove report</title>\n\
          <style>\n:root {{ {colours} --width: {WIDTH}px; }}\n{style}</style>\n</head>\n<body>\n\
-         <h1>{title}</h1>\n<p class=\"weak\">{description}</p>\n<h2>Findings</h2>\n<dl>\n{summary}</dl>\n{notes}{sections}\
+         <h1>{title}</h1>\n<p class=\"weak\">{description}</p>\n<h2>Findings</h2>\n{warnings}<dl>\n{summary}</dl>\n{notes}{sections}\
          <section>\n<h2>Settings</h2>\n<p>Seed {seed}. The same data, settings and seed give the same numbers in comove {version}.</p>\n\
          <table class=\"settings\">\n{settings}</table>\n</section>\n</body>\n</html>\n",
         style = include_str!("report.css"),
         description = escaped(&report.description),
         notes = notes(&report.notes),
+        warnings = report.warnings.iter().map(|text| warning(text)).collect::<String>(),
         seed = report.seed,
         version = env!("CARGO_PKG_VERSION"),
         settings = report.settings.iter().map(|(name, value)| setting(name, value)).collect::<String>(),
     )
+}
+
+fn warning(text: &str) -> String {
+    format!("<p class=\"warning\"><strong>Warning</strong> {}</p>\n", escaped(&crate::setting::plain(text)))
 }
 
 fn summary_entry(place: usize, section: &Section) -> Option<String> {

@@ -1,0 +1,1 @@
+//! Each fault is planted, found, and mended by each of its remedies.
