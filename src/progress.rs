@@ -103,6 +103,20 @@ impl Progress {
         Self { branch: Some(Arc::default()), ..self.clone() }
     }
 
+    /// For work that nobody asked for by name, such as other settings to compare with: a small budget, unless forced.
+    #[cfg(feature = "cli")]
+    pub(crate) fn for_extras(&self) -> Self {
+        if self.budget == Work::UNLIMITED { self.clone() } else { self.with_budget(Work::AT_A_GLANCE) }
+    }
+
+    /// Gives the [`kept`](Self::kept) results that are there already, and cancels any other work at its first step.
+    #[cfg(feature = "cli")]
+    pub(crate) fn recalling(&self) -> Self {
+        let recalling = Self { state: Arc::default(), branch: None, ..self.clone() };
+        recalling.cancel();
+        recalling
+    }
+
     pub(crate) fn with_budget(&self, budget: Work) -> Self {
         Self { budget, ..self.clone() }
     }

@@ -79,6 +79,7 @@ pub(crate) enum Setting {
     Q,
     Rho,
     Samples,
+    SlowSizes,
     Steps,
     Theta,
 

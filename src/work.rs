@@ -11,7 +11,7 @@ impl Work {
     /// What runs unasked: about a quarter of an hour on two cores.
     pub const BUDGET: Self = Self(1_800.0);
     /// What one step of a card on the overview may take, since the other cards wait for it.
-    #[cfg(feature = "gui")]
+    #[cfg(feature = "cli")]
     pub const AT_A_GLANCE: Self = Self(20.0);
     pub const UNLIMITED: Self = Self(f64::INFINITY);
 

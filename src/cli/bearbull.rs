@@ -2,9 +2,12 @@
 
 use serde::Serialize;
 
+use super::option::name_of;
 use super::{Analysis, Output, set};
 use crate::Result;
-use crate::analysis::bearbull::{self, AllPairs, Alternative, Options, Pair, Portfolio, smallest_sound_share};
+use crate::analysis::bearbull::{
+    self, AllPairs, Alternative, Asymmetry, Options, Pair, Portfolio, smallest_sound_share,
+};
 use crate::data::Panel;
 use crate::pages::Context;
 use crate::pages::bearbull::{self as pages, PairValue};
@@ -12,21 +15,20 @@ use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The share of each series' lowest values that makes a bear market; several, such as 0.1,0.2, are compared
-    /// [default: 0.2]
     #[arg(long, value_name = "SHARES", value_delimiter = ',', allow_negative_numbers = true)]
+    #[arg(help = format!("The share of each series' lowest values that makes a bear market; several, such as 0.1,0.2, are compared [default: {}]", Options::default().p))]
     p: Option<Vec<f64>>,
     /// The share of the highest values that makes a bull market; p + q is at most 1 [default: p]
     #[arg(long, value_name = "SHARE", allow_negative_numbers = true)]
     q: Option<f64>,
-    /// The level of the tests [default: 0.05]
     #[arg(long, allow_negative_numbers = true)]
+    #[arg(help = format!("The level of the tests [default: {}]", pages::Settings::default().alpha))]
     alpha: Option<f64>,
-    /// The number of bootstrap resamples [default: 1000]
     #[arg(long, value_name = "N")]
+    #[arg(help = format!("The number of bootstrap resamples [default: {}]", Options::default().resamples))]
     resamples: Option<usize>,
-    /// What the table of pairs is ranked by [default: statistic]
     #[arg(long, value_enum, value_name = "VALUE")]
+    #[arg(help = format!("What the table of pairs is ranked by [default: {}]", name_of(PairValue::default())))]
     rank_by: Option<PairValue>,
 }
 
@@ -56,6 +58,9 @@ struct Level<'a> {
     lower: Option<f64>,
     upper: Option<f64>,
     gap: Option<f64>,
+    gap_error: Option<f64>,
+    gap_p: Option<f64>,
+    asymmetry: Asymmetry,
     absolute_gap: Option<f64>,
     tested: usize,
     rejected: usize,
@@ -87,10 +92,10 @@ struct PairFields<'a> {
 impl Analysis for Args {
     fn configure(&self, settings: &mut Settings) -> Result<()> {
         let own = &mut settings.bearbull;
-        set(&mut own.options.p, self.p.as_ref().and_then(|shares| shares.first().copied()));
+        set(&mut own.p, self.p.as_ref().map(|shares| shares.first().copied()));
         set(&mut own.levels, self.p.clone());
-        set(&mut own.options.q, self.q.map(Some));
-        set(&mut own.options.resamples, self.resamples);
+        set(&mut own.q, self.q.map(Some));
+        set(&mut own.resamples, self.resamples);
         set(&mut own.alpha, self.alpha);
         set(&mut own.pair_value, self.rank_by);
         Ok(())
@@ -100,18 +105,19 @@ impl Analysis for Args {
         let first = pages::options(context)?;
         let shares = self.p.clone().unwrap_or_else(|| vec![first.p]);
         let levels: Vec<Options> = shares.into_iter().map(|p| Options { p, ..first.clone() }).collect();
-        bearbull::require_runs(context.panel()?, &levels)?;
+        bearbull::require_runs(context.panel()?, &levels, context.progress)?;
         if output.wants_json() { json(context, &levels, output) } else { text(context, &levels, output) }
     }
 }
 
 /// The first level in full, and the findings of the others.
 fn text(context: &Context, levels: &[Options], output: &mut Output) -> Result<()> {
-    let by_pair = if context.panel()?.width() == 2 { pages::corners } else { pages::pairs };
+    let of_one_pair = (context.panel()?.width() == 2).then_some(pages::corners as fn(&Context) -> _);
     for (place, level) in levels.iter().enumerate() {
         let mut settings = context.settings.clone();
-        settings.bearbull.options.p = level.p;
-        for page in [by_pair, pages::portfolio] {
+        settings.bearbull.p = Some(level.p);
+        for page in [Some(pages::pairs as fn(&Context) -> _), of_one_pair, Some(pages::portfolio)].into_iter().flatten()
+        {
             let mut figure = page(&Context { settings: &settings, ..*context })?;
             figure.rows.retain(|_| place == 0);
             output.figure(&figure);
@@ -123,7 +129,7 @@ fn text(context: &Context, levels: &[Options], output: &mut Output) -> Result<()
 fn json(context: &Context, levels: &[Options], output: &mut Output) -> Result<()> {
     let (panel, focus, alpha) = (context.panel()?, context.focus()?, context.settings.bearbull.alpha);
     let sound = smallest_sound_share(panel.rows());
-    let at_sound = Options { p: sound, q: None, ..pages::without_resamples(&levels[0]) };
+    let at_sound = Options { p: sound, q: None, ..levels[0].without_resamples() };
     let Portfolio { lower, upper, .. } = bearbull::portfolio(&focus, &at_sound, context.progress)?;
     let level = |options: &Options| {
         let portfolio = bearbull::portfolio(&focus, options, context.progress)?;
@@ -141,10 +147,13 @@ fn json(context: &Context, levels: &[Options], output: &mut Output) -> Result<()
         },
         levels: levels.iter().map(level).collect::<Result<_>>()?,
     };
-    let mut notes: Vec<String> = levels.iter().flat_map(|options| pages::share_notes(panel, options)).collect();
-    notes.sort();
-    notes.dedup();
-    output.object(&fields, notes)
+    let mut figure = pages::verdict(context, &levels[0], &bearbull::run(panel, &levels[0], context.progress)?)?;
+    for note in levels.iter().flat_map(|options| pages::share_notes(panel, options)) {
+        if !figure.notes.contains(&note) {
+            figure.notes.push(note);
+        }
+    }
+    output.analysis(&fields, &figure)
 }
 
 impl<'a> Level<'a> {
@@ -157,6 +166,9 @@ impl<'a> Level<'a> {
             lower: means.lower,
             upper: means.upper,
             gap: means.gap,
+            gap_error: found.mean_gap.error,
+            gap_p: found.mean_gap.p_value(),
+            asymmetry: found.mean_gap.asymmetry(alpha),
             absolute_gap: means.absolute_gap,
             tested: found.tested(),
             rejected: found.rejections(Alternative::Different, alpha),

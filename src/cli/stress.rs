@@ -3,8 +3,8 @@
 use serde_json::{Map, json};
 
 use super::{Analysis, Output, input, set};
-use crate::pages::Context;
 use crate::pages::stress::{self, Falls};
+use crate::pages::{Context, Figure};
 use crate::session::{Page, Settings};
 use crate::{Error, Result};
 
@@ -23,66 +23,70 @@ pub struct Args {
     /// The correlation of every pair; with --nu, no data is needed [default: the fitted mean]
     #[arg(long, value_name = "RHO")]
     correlation: Option<f64>,
-    /// The yearly interest rate of the options and the basket [default: 0.05]
     #[arg(long)]
+    #[arg(help = format!("The yearly interest rate of the options and the basket [default: {}]", paper().book.rate))]
     rate: Option<f64>,
 
-    /// The fall of the finding, in standard deviations [default: 3]
     #[arg(long, help_heading = "Joint falls")]
+    #[arg(help = format!("The fall of the finding, in standard deviations [default: {}]", paper().fall))]
     fall: Option<f64>,
-    /// The falls of the table [default: 1.6 to 3 in steps of 0.2]
     #[arg(long, value_delimiter = ',', value_name = "LIST", help_heading = "Joint falls")]
+    #[arg(help = format!("The falls of the table [default: {}]", paper().falls.thresholds.iter().map(f64::to_string).collect::<Vec<_>>().join(",")))]
     thresholds: Option<Vec<f64>>,
 
-    /// The calls sold, each on its own asset [default: 50]
     #[arg(long, value_name = "N", help_heading = "Option book")]
+    #[arg(help = format!("The calls sold, each on its own asset [default: {}]", paper().book.calls))]
     calls: Option<usize>,
-    /// The puts sold, each on its own asset [default: 50]
     #[arg(long, value_name = "N", help_heading = "Option book")]
+    #[arg(help = format!("The puts sold, each on its own asset [default: {}]", paper().book.puts))]
     puts: Option<usize>,
-    /// The strike of every option [default: 100]
     #[arg(long, value_name = "PRICE", help_heading = "Option book")]
+    #[arg(help = format!("The strike of every option [default: {}]", paper().book.strike))]
     strike: Option<f64>,
-    /// Today's price of the assets under the calls [default: 100]
     #[arg(long, value_name = "PRICE", help_heading = "Option book")]
+    #[arg(help = format!("Today's price of the assets under the calls [default: {}]", paper().book.call_spot))]
     call_spot: Option<f64>,
-    /// Today's price of the assets under the puts [default: 100]
     #[arg(long, value_name = "PRICE", help_heading = "Option book")]
+    #[arg(help = format!("Today's price of the assets under the puts [default: {}]", paper().book.put_spot))]
     put_spot: Option<f64>,
-    /// The months until the options expire [default: 2]
     #[arg(long, value_name = "MONTHS", help_heading = "Option book")]
+    #[arg(help = format!("The months until the options expire [default: {}]", paper().book.expiry_months))]
     expiry_months: Option<f64>,
-    /// The yearly volatility of every asset [default: 0.3]
     #[arg(long, help_heading = "Option book")]
+    #[arg(help = format!("The yearly volatility of every asset [default: {}]", paper().book.volatility))]
     volatility: Option<f64>,
-    /// The yearly drift of every asset [default: 0]
     #[arg(long, help_heading = "Option book")]
+    #[arg(help = format!("The yearly drift of every asset [default: {}]", paper().book.drift))]
     drift: Option<f64>,
-    /// The days over which the loss is measured, of 250 a year [default: 7]
     #[arg(long, value_name = "DAYS", help_heading = "Option book")]
+    #[arg(help = format!("The days over which the loss is measured, of 250 a year [default: {}]", paper().book.horizon_days))]
     horizon_days: Option<f64>,
-    /// The level of the Value-at-Risk [default: 0.99]
     #[arg(long, help_heading = "Option book")]
+    #[arg(help = format!("The level of the Value-at-Risk [default: {}]", paper().book.level))]
     level: Option<f64>,
-    /// The simulated paths [default: 200000]
     #[arg(long, value_name = "N", help_heading = "Option book")]
+    #[arg(help = format!("The simulated paths [default: {}]", paper().book.paths))]
     paths: Option<usize>,
 
-    /// The names in the basket [default: 5]
     #[arg(long, value_name = "N", help_heading = "k-th to default")]
+    #[arg(help = format!("The names in the basket [default: {}]", paper().defaults.names))]
     names: Option<usize>,
-    /// The largest k to price [default: 3]
     #[arg(long, value_name = "K", help_heading = "k-th to default")]
+    #[arg(help = format!("The largest k to price [default: {}]", paper().defaults.orders))]
     orders: Option<usize>,
-    /// The years of protection [default: 3]
     #[arg(long, help_heading = "k-th to default")]
+    #[arg(help = format!("The years of protection [default: {}]", paper().defaults.years))]
     years: Option<f64>,
-    /// The yearly default intensity of every name [default: 0.01]
     #[arg(long, help_heading = "k-th to default")]
+    #[arg(help = format!("The yearly default intensity of every name [default: {}]", paper().defaults.hazard))]
     hazard: Option<f64>,
-    /// The share of a defaulted name that is recovered [default: 0.5]
     #[arg(long, help_heading = "k-th to default")]
+    #[arg(help = format!("The share of a defaulted name that is recovered [default: {}]", paper().defaults.recovery))]
     recovery: Option<f64>,
+}
+
+fn paper() -> stress::Settings {
+    stress::Settings::default()
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -140,7 +144,7 @@ impl Analysis for Args {
             }
             _ => {}
         }
-        let (mut fields, mut notes) = (Map::new(), Vec::new());
+        let (mut fields, mut first) = (Map::new(), None::<Figure>);
         let all = [Calculator::Falls, Calculator::Book, Calculator::Defaults];
         for &calculator in self.calculator.as_deref().unwrap_or(&all) {
             let mut settings = context.settings.clone();
@@ -150,12 +154,13 @@ impl Analysis for Args {
                 self.configure(&mut settings)?;
             }
             let context = &Context { settings: &settings, ..*context };
+            let figure = match calculator {
+                Calculator::Falls => stress::joint_falls(context)?,
+                Calculator::Book => stress::option_book(context)?,
+                Calculator::Defaults => stress::defaults(context)?,
+            };
             if !output.wants_json() {
-                output.figure(&match calculator {
-                    Calculator::Falls => stress::joint_falls(context)?,
-                    Calculator::Book => stress::option_book(context)?,
-                    Calculator::Defaults => stress::defaults(context)?,
-                });
+                output.figure(&figure);
                 continue;
             }
             let (name, inputs, mut object) = match calculator {
@@ -176,13 +181,16 @@ impl Analysis for Args {
             };
             object["nu"] = json!(inputs.dependence.nu);
             object["correlation"] = json!(inputs.dependence.correlation);
+            object["finding"] = json!(figure.finding.text());
             fields.insert(name.to_owned(), object);
-            for note in inputs.notes {
+            // The first calculator's finding stands for the run, with the notes of all.
+            let notes = &mut first.get_or_insert_with(|| figure.clone()).notes;
+            for note in figure.notes {
                 if !notes.contains(&note) {
                     notes.push(note);
                 }
             }
         }
-        if output.wants_json() { output.object(&fields, notes) } else { Ok(()) }
+        first.map_or(Ok(()), |figure| output.analysis(&fields, &figure))
     }
 }

@@ -4,6 +4,7 @@ use clap::ValueEnum;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::option::name_of;
 use super::output::print_bytes;
 use super::{Common, Output, input, set};
 use crate::analysis::study::Size;
@@ -19,13 +20,13 @@ pub struct Args {
     /// The studies to run [default: all, or the one that the workspace has chosen]
     #[arg(value_enum, value_name = "STUDY")]
     studies: Vec<Study>,
-    /// How many replicates to draw [default: quick]
     #[arg(long, value_enum)]
+    #[arg(help = format!("How many replicates to draw [default: {}]", name_of(Size::default())))]
     size: Option<Size>,
     /// A workspace whose study, size and seed to start from
     #[arg(long, value_name = "FILE")]
     workspace: Option<std::path::PathBuf>,
-    /// Print the comparison with the papers as a page of the manual
+    /// Print the comparison with the papers as a Markdown page
     #[arg(long, conflicts_with = "json")]
     markdown: bool,
     #[command(flatten)]
@@ -108,11 +109,11 @@ fn table_json(table: &Table) -> Value {
 }
 
 fn manual_page<'a>(results: impl Iterator<Item = (Study, &'a Figure)>, settings: &Settings) -> String {
-    let size = settings.study.size.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
+    let size = name_of(settings.study.size);
     let mut page = format!(
         "# The studies beside the papers\n\nThe Lab reruns the papers' simulation studies. *Ours* is computed by comove, with its Monte Carlo \
          standard error. *The paper's* is\nas printed, and has a Monte Carlo error of its own. *Reference* comes from theory, or from a separate NumPy and \
-         SciPy\nimplementation of the same procedure. This command writes the page:\n\n    comove study --size {size} --seed {} --markdown > docs/studies.md\n",
+         SciPy\nimplementation of the same procedure. This command writes the page:\n\n    comove study --size {size} --seed {} --markdown\n",
         settings.seed
     );
     let line = |cells: Vec<String>| {

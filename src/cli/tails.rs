@@ -1,14 +1,16 @@
 //! `comove tails`.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::{Analysis, Output, set};
 use crate::Result;
 use crate::analysis::Estimate;
-use crate::analysis::tails::{Basket, Baskets, Boundary, Fit, Gamma, Test};
+use crate::analysis::tails::{self, Basket, Baskets, Boundary, Chance, Fit, Gamma, JointFall, Scaling, Shifts, Test};
 use crate::data::Panel;
 use crate::pages::Context;
-use crate::pages::tails;
+use crate::pages::tails::{self as pages, Outcome};
 use crate::session::Settings;
 
 #[derive(clap::Args)]
@@ -19,12 +21,15 @@ pub struct Args {
     /// One ν₀ to test in the finding, beside the Gaussian
     #[arg(long, value_name = "NU", allow_negative_numbers = true)]
     nu0: Option<f64>,
-    /// Λ is divided by 1 + γ: a number such as 0, 0.1 or 1, or "simulated" [default: 1]
     #[arg(long, value_parser = gamma, allow_negative_numbers = true)]
+    #[arg(help = format!("Λ is divided by 1 + γ: a number such as 0, 0.1 or 1, or \"simulated\" [default: {}]", Scaling::default().gamma))]
     gamma: Option<Gamma>,
-    /// The level of the tests [default: 0.01]
     #[arg(long, allow_negative_numbers = true)]
+    #[arg(help = format!("The level of the tests [default: {}]", pages::Settings::default().alpha))]
     alpha: Option<f64>,
+    #[arg(long, value_name = "N")]
+    #[arg(help = format!("The Gaussian panels to simulate for the verdict; 0 leaves it out [default: {}]", pages::Settings::default().samples))]
+    samples: Option<usize>,
     /// Also test every basket of K series
     #[arg(long, value_name = "K")]
     baskets: Option<usize>,
@@ -48,6 +53,8 @@ struct Fields<'a> {
     #[serde(flatten)]
     whole: Option<WholeFields<'a>>,
     #[serde(flatten)]
+    verdict: Option<VerdictFields<'a>>,
+    #[serde(flatten)]
     baskets: Option<BasketFields<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     sizes: Option<Vec<SizeFields>>,
@@ -68,6 +75,14 @@ struct WholeFields<'a> {
     fragile: bool,
     mean_correlation: f64,
     curve: Vec<Test>,
+}
+
+#[derive(Serialize)]
+struct VerdictFields<'a> {
+    chance_p: f64,
+    chance: &'a Chance,
+    shift_share: f64,
+    joint_falls: Arc<Vec<JointFall>>,
 }
 
 #[derive(Serialize)]
@@ -107,51 +122,62 @@ impl Analysis for Args {
         set(&mut tails.nu0, self.nu0);
         set(&mut tails.gamma, self.gamma);
         set(&mut tails.alpha, self.alpha);
+        set(&mut tails.samples, self.samples);
         set(&mut tails.basket_size, self.baskets);
         tails.slow_sizes |= self.slow_sizes;
         Ok(())
     }
 
     fn run(&self, context: &Context, output: &mut Output) -> Result<()> {
-        let (panel, focus, alpha) = (context.panel()?, context.focus()?, context.settings.tails.alpha);
+        let (panel, focus, settings) = (context.panel()?, context.focus()?, &context.settings.tails);
+        let (options, progress, alpha) = (pages::options(context)?, context.progress, settings.alpha);
         let by_size = self.by_size || self.slow_sizes;
-        let baskets = self.baskets.map(|size| tails::fitted_baskets(context, size)).transpose()?;
+        let baskets = self.baskets.map(|size| tails::run_baskets(panel, size, &options, progress)).transpose()?;
         // A panel too wide for one copula can still have its baskets tested.
-        let refusal = Fit::require(&focus).err().filter(|_| baskets.is_some() || by_size);
+        let fitted = match pages::fitted_panel(context, &focus) {
+            Err(error) if baskets.is_none() && !by_size => return Err(error),
+            fitted => fitted,
+        };
         if !output.wants_json() {
-            if refusal.is_none() {
-                output.figure(&tails::curve(context)?);
-            }
+            output.figure(&match &fitted {
+                Ok(_) => pages::curve(context)?,
+                Err(error) => Outcome::new(context, &focus)?.figure(context, &focus).notes([error.to_string()]),
+            });
             match self.baskets {
-                _ if by_size => output.figure(&tails::baskets(context)?),
-                Some(size) => output.figure(&tails::baskets_of_size(context, size)?),
+                _ if by_size => output.figure(&pages::baskets(context)?),
+                Some(size) => output.figure(&pages::baskets_of_size(context, size)?),
                 None => {}
             }
             return Ok(());
         }
 
-        let (whole, mut notes) = match refusal {
-            Some(error) => (None, vec![error.to_string()]),
-            None => {
-                let fit = tails::fit(context, &focus)?;
-                (Some(WholeFields::new(&focus, &fit, &context.settings.tails)?), tails::fit_notes(&focus, &fit))
+        let outcome = Outcome::new(context, &focus)?;
+        let (whole, figure) = match &fitted {
+            Err(error) => (None, outcome.figure(context, &focus).notes([error.to_string()])),
+            Ok(fitted) => {
+                let fit = tails::run(fitted, &options, progress)?;
+                (
+                    Some(WholeFields::new(fitted, &fit, settings)?),
+                    pages::verdict(context, &focus, fitted, &fit, &outcome)?,
+                )
             }
         };
-        let sizes = by_size.then(|| tails::Sizes::new(context, |_| ())).transpose()?;
-        let more = baskets.iter().flat_map(|all| tails::basket_notes(panel, all));
-        let more: Vec<String> = more.filter(|note| !notes.contains(note)).collect();
-        notes.extend(more.into_iter().chain(sizes.as_ref().and_then(tails::Sizes::left_out)));
+        let sizes = by_size.then(|| pages::sizes(context, settings.slow_sizes)).transpose()?;
+        let left_out = sizes.as_ref().and_then(|sizes| pages::sizes_left_out(panel, sizes, settings.slow_sizes));
+        let more = baskets.iter().flat_map(|all| pages::basket_notes(panel, all)).chain(left_out);
+        let more: Vec<String> = more.filter(|note| !figure.notes.contains(note)).collect();
         let fields = Fields {
             whole,
+            verdict: outcome.chance().map(|chance| VerdictFields::new(context, &focus, chance)).transpose()?,
             baskets: baskets.as_ref().map(|all| BasketFields::new(panel, all, alpha)),
             sizes: sizes.map(|sizes| sizes.tested.values().map(|all| SizeFields::new(all, alpha)).collect()),
         };
-        output.object(&fields, notes)
+        output.analysis(&fields, &figure.notes(more))
     }
 }
 
 impl<'a> WholeFields<'a> {
-    fn new(panel: &'a Panel, fit: &Fit, settings: &tails::Settings) -> Result<Self> {
+    fn new(panel: &'a Panel, fit: &Fit, settings: &pages::Settings) -> Result<Self> {
         Ok(Self {
             fitted_columns: fit.series.iter().map(|&series| panel.name(series)).collect(),
             nu: fit.nu,
@@ -165,8 +191,15 @@ impl<'a> WholeFields<'a> {
             repair: fit.repair,
             fragile: fit.fragile,
             mean_correlation: fit.mean_correlation(),
-            curve: tails::tested_points(fit, settings)?,
+            curve: pages::tested_points(fit, settings)?,
         })
+    }
+}
+
+impl<'a> VerdictFields<'a> {
+    fn new(context: &Context, focus: &Panel, chance: &'a Chance) -> Result<Self> {
+        let joint_falls = tails::joint_falls(focus, &pages::chance_options(context)?, Shifts::Kept, context.progress)?;
+        Ok(Self { chance_p: chance.chance_p, chance, shift_share: chance.shift_share(), joint_falls })
     }
 }
 

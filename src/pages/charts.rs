@@ -56,6 +56,15 @@ pub fn starred_bars(title: &str, x: Axis, y_label: &str, bars: &[NamedBar], star
         .layer(Layer::new(others, Ink::Muted, mark(false)))
 }
 
+/// For each category, the muted bar of a reference and then the bar that is compared with it.
+pub fn paired_bars([reference, own]: [&str; 2], [references, owns]: [Vec<f64>; 2]) -> [Layer; 2] {
+    let bars = |values: Vec<f64>, shift: f64| {
+        let bar = |(value, place): (f64, u32)| Bar { at: f64::from(place) + shift, value, link: None };
+        Mark::Bars { bars: values.into_iter().zip(0..).map(bar).collect(), width: 0.36 }
+    };
+    [Layer::new(reference, Ink::Muted, bars(references, -0.2)), Layer::new(own, Ink::Primary, bars(owns, 0.2))]
+}
+
 /// The axis over this range and a little more, so that a marker at either end is drawn whole.
 pub fn padded(axis: Axis, [low, high]: [f64; 2]) -> Axis {
     let [low, high] = [low, high].map(|end| axis.scale.to_plane(end));

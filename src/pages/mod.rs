@@ -14,6 +14,7 @@ pub mod playground;
 pub mod report;
 pub mod scatter;
 pub mod scenario;
+mod stages;
 pub mod story;
 pub mod stress;
 pub mod study;

@@ -11,7 +11,7 @@ use crate::{Error, Result};
 fn quick_settings() -> Settings {
     let mut settings = Settings::default();
     (settings.monitor.options.window, settings.monitor.options.presample) = (30, 10);
-    (settings.var.draws, settings.stress.book.paths, settings.bearbull.options.resamples) = (1_000, 2_000, 50);
+    (settings.var.draws, settings.stress.book.paths, settings.bearbull.resamples) = (1_000, 2_000, 50);
     settings
 }
 
@@ -74,8 +74,10 @@ fn awkward_panels_get_sound_sentences_and_finite_tables_or_a_reason() {
 #[test]
 fn markers_at_the_end_of_a_setting_s_range_are_drawn_whole() {
     let (panel, mut settings) = (Panel::from_columns(heavy_pair()).unwrap(), quick_settings());
-    settings.bearbull.options.p = 0.5;
-    let best = with_panel(&panel, &settings, |context| super::tails::fit(context, &panel)).unwrap().nu;
+    settings.bearbull.p = Some(0.5);
+    let best = with_panel(&panel, &settings, |context| crate::analysis::tails::Fit::of_panel(&panel, context.progress))
+        .unwrap()
+        .nu;
     for nu0 in [settings.tails.nu0, best, 2.0] {
         settings.tails.nu0 = nu0;
         for (page, figure) in every_page(&panel, &settings) {

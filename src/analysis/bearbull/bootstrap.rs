@@ -19,7 +19,7 @@ pub const LANES: usize = 16;
 /// Single precision holds counts and ranks exactly, and sums this short to about seven digits.
 const ROWS_A_SUM: usize = 256;
 
-type Lanes = [f32; LANES];
+pub type Lanes = [f32; LANES];
 
 /// Lanes that fill one cache line, and so are never fetched as two.
 #[derive(Clone, Copy)]
@@ -27,12 +27,15 @@ type Lanes = [f32; LANES];
 struct Line(Lanes);
 
 /// Sixteen resamples of m rows.
+#[derive(Default)]
 pub struct Resamples {
     /// For each place from 0 to m, the draws that fell before it, less m/2. The sum of the entries at the two ends of
     /// a tie is then its centred, doubled mid-rank.
     running: Vec<Line>,
     /// The sum of the squares of those ranks in a series without ties. The order of its rows does not change it.
     untied_squares: [f64; LANES],
+    /// m, which differs between resamples whose corners were cut again.
+    sizes: [f64; LANES],
 }
 
 /// Running sums of resampled values, each less the estimate so that their squares do not cancel.
@@ -73,20 +76,26 @@ pub fn errors(corners: &[Corner], options: &Options, progress: &Progress) -> Res
     Ok(corners.iter().map(|corner| errors[distinct.partition_point(|other| other.members < corner.members)]).collect())
 }
 
-impl Resamples {
-    pub fn draw(rows: usize, generator: &mut Generator) -> Self {
-        // Bytes keep the scattered writes of a large corner in the cache. No row is ever drawn 256 times: the chance
-        // is below 1/256!.
-        let mut counts = vec![[0_u8; LANES]; rows];
-        for _ in 0..rows {
-            for lane in (0..LANES).step_by(2) {
-                // Each half of a word picks a row. That favours none by more than m/2³² of its chance.
-                let word = generator.next_u64();
-                for (lane, half) in [(lane, word >> 32), (lane + 1, word & u64::from(u32::MAX))] {
-                    counts[((half * rows as u64) >> 32) as usize][lane] += 1;
-                }
+/// How often each of sixteen resamples draws each row.
+pub fn draw_counts(rows: usize, generator: &mut Generator) -> Vec<[u8; LANES]> {
+    // Bytes keep the scattered writes of a large corner in the cache. No row is ever drawn 256 times: the chance
+    // is below 1/256!.
+    let mut counts = vec![[0_u8; LANES]; rows];
+    for _ in 0..rows {
+        for lane in (0..LANES).step_by(2) {
+            // Each half of a word picks a row. That favours none by more than m/2³² of its chance.
+            let word = generator.next_u64();
+            for (lane, half) in [(lane, word >> 32), (lane + 1, word & u64::from(u32::MAX))] {
+                counts[((half * rows as u64) >> 32) as usize][lane] += 1;
             }
         }
+    }
+    counts
+}
+
+impl Resamples {
+    pub fn draw(rows: usize, generator: &mut Generator) -> Self {
+        let counts = draw_counts(rows, generator);
         let mut running = vec![Line([rows as f32 / -2.0; LANES]); rows + 1];
         widest(
             #[inline(always)]
@@ -99,8 +108,29 @@ impl Resamples {
                 }
             },
         );
-        let resamples = Self { running, untied_squares: [0.0; LANES] };
+        let resamples = Self { running, untied_squares: [0.0; LANES], sizes: [rows as f64; LANES] };
         Self { untied_squares: resamples.untied_cross(&(0..rows as u32).collect::<Vec<_>>()), ..resamples }
+    }
+
+    /// Becomes the resamples that hold each place so often.
+    #[inline(always)]
+    pub fn refill(&mut self, places: usize, counts: impl Fn(usize) -> Lanes) {
+        self.running.resize(places + 1, Line([0.0; LANES]));
+        let (mut total, mut cubes) = ([0.0; LANES], [0.0; LANES]);
+        for (place, line) in self.running[..places].iter_mut().enumerate() {
+            let count = counts(place);
+            *line = Line(total);
+            (total, cubes) = (add(total, count), add(cubes, times(times(count, count), count)));
+        }
+        self.running[places] = Line(total);
+        let less_half = each(|lane| -0.5 * total[lane]);
+        for line in &mut self.running {
+            keep_whole();
+            line.0 = add(line.0, less_half);
+        }
+        self.sizes = each(|lane| f64::from(total[lane]));
+        // A row that is drawn c times is a tie, which takes (c³ − c)/3 from the (m³ − m)/3 of distinct ranks.
+        self.untied_squares = each(|lane| (self.sizes[lane].powi(3) - f64::from(cubes[lane])) / 3.0);
     }
 
     /// How often each resample holds the row at `place`.
@@ -122,7 +152,7 @@ impl Resamples {
         };
         each(
             #[inline(always)]
-            |lane| Products { cross: cross[lane], own: own[lane] }.rho(corner.members.len(), estimator),
+            |lane| Products { cross: cross[lane], own: own[lane] }.rho(self.sizes[lane], estimator),
         )
     }
 

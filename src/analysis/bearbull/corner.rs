@@ -1,8 +1,12 @@
 //! The rows on which two series are both in one tail, and their rho.
 
-use super::{FEWEST_ROWS, portion};
+use rayon::prelude::*;
+
+use super::options::{FEWEST_ROWS, portion};
 use crate::analysis::Estimator;
+use crate::data::Panel;
 use crate::stats::ranks::ascending_order;
+use crate::{Progress, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -17,11 +21,11 @@ pub struct Sorted {
 }
 
 /// A series as seen from one end.
-struct Tail {
+pub struct Tail {
     /// The rows, from the most extreme inwards.
-    order: Vec<u32>,
+    pub order: Vec<u32>,
     /// For each row, how many are strictly more extreme. Tied rows have the same depth, so they stay together.
-    depth: Vec<u32>,
+    pub depth: Vec<u32>,
 }
 
 /// What decides a corner.
@@ -37,6 +41,15 @@ pub struct Corner {
     pub members: Vec<Member>,
     /// Their places alone, if neither series has a tie among them.
     pub untied: Option<Vec<u32>>,
+    /// The same rows, by their places.
+    pub entries: Vec<Entry>,
+}
+
+/// A row of the panel, with its depth in each of two series.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Entry {
+    pub depths: [u32; 2],
+    pub row: u32,
 }
 
 /// A row of a corner. A tie is the range of places that it shares with its equals, in the order of one series.
@@ -58,6 +71,18 @@ pub struct Products {
 }
 
 impl Sorted {
+    pub fn of_each(panel: &Panel, progress: &Progress) -> Result<Vec<Self>> {
+        let sort = |series| progress.check().map(|()| Self::new(panel.column(series)));
+        (0..panel.width()).into_par_iter().map(sort).collect()
+    }
+
+    pub fn tail(&self, side: Side) -> &Tail {
+        match side {
+            Side::Lower => &self.lower,
+            Side::Upper => &self.upper,
+        }
+    }
+
     pub fn new(values: &[f64]) -> Self {
         let rows = values.len();
         let order = ascending_order(values);
@@ -75,56 +100,51 @@ impl Sorted {
     }
 }
 
+/// The depth at which a tail ends: a value is at most the ceil(np)-th smallest exactly when fewer than ceil(np) lie
+/// strictly below it.
+pub fn limit(rows: usize, share: f64) -> u32 {
+    portion(rows, share).ceil() as u32
+}
+
 impl Bounds {
-    /// The rows in the corner, by rising depth in the first series.
-    pub fn rows(&self, sorted: &[Sorted]) -> Vec<u32> {
-        let ([first, second], limit) = (self.tails(sorted), self.limit(sorted));
-        let mut rows = first.order[..first.order.partition_point(|&row| first.depth[row as usize] < limit)].to_vec();
-        // Whether a row stays is a coin toss, so this avoids the branch that `retain` would take.
-        let mut kept = 0;
-        for place in 0..rows.len() {
-            let row = rows[place];
-            rows[kept] = row;
-            kept += usize::from(second.depth[row as usize] < limit);
-        }
-        rows.truncate(kept);
-        rows
-    }
-
-    fn tails<'a>(&self, sorted: &'a [Sorted]) -> [&'a Tail; 2] {
-        self.series.map(|series| match self.side {
-            Side::Lower => &sorted[series].lower,
-            Side::Upper => &sorted[series].upper,
-        })
-    }
-
-    /// A value is at most the ceil(np)-th smallest exactly when fewer than ceil(np) lie strictly below it.
-    fn limit(&self, sorted: &[Sorted]) -> u32 {
-        portion(sorted[0].lower.order.len(), self.share).ceil() as u32
+    pub fn both(series: [usize; 2], [p, q]: [f64; 2]) -> [Self; 2] {
+        [Self { series, side: Side::Lower, share: p }, Self { series, side: Side::Upper, share: q }]
     }
 }
 
 impl Corner {
-    pub fn new(sorted: &[Sorted], bounds: Bounds) -> Self {
-        let ([first, second], limit) = (bounds.tails(sorted), bounds.limit(sorted) as usize);
-        let depths_of = |&row: &u32| [first.depth[row as usize], second.depth[row as usize]];
-        let mut depths: Vec<[u32; 2]> = bounds.rows(sorted).iter().map(depths_of).collect();
+    pub fn new(sorted: &[Sorted], Bounds { series, side, share }: Bounds) -> Self {
+        let tails = series.map(|series| sorted[series].tail(side));
+        Self::within(tails, [limit(tails[0].order.len(), share); 2])
+    }
+
+    /// The rows whose depth in each tail is below its limit.
+    pub fn within([first, second]: [&Tail; 2], limits: [u32; 2]) -> Self {
+        let tail = &first.order[..first.order.partition_point(|&row| first.depth[row as usize] < limits[0])];
+        // Whether a row stays is a coin toss, so this avoids the branch that `filter` would take.
+        let (mut rows, mut kept) = (tail.to_vec(), 0);
+        for &row in tail {
+            rows[kept] = row;
+            kept += usize::from(second.depth[row as usize] < limits[1]);
+        }
+        let entry = |&row: &u32| Entry { depths: [first.depth[row as usize], second.depth[row as usize]], row };
+        let mut entries: Vec<Entry> = rows[..kept].iter().map(entry).collect();
         // A counting sort by the second depth: `starts[depth]` is the first place of the rows that have it.
-        let mut starts = vec![0_u32; limit + 1];
-        depths.iter().for_each(|depths| starts[depths[1] as usize + 1] += 1);
+        let mut starts = vec![0_u32; limits[1] as usize + 1];
+        entries.iter().for_each(|entry| starts[entry.depths[1] as usize + 1] += 1);
         let mut total = 0;
         for start in &mut starts {
             total += *start;
             *start = total;
         }
         let mut next = starts.clone();
-        let mut members = vec![Member::default(); depths.len()];
+        let mut members = vec![Member::default(); entries.len()];
         let mut passed = 0;
-        for tied in depths.chunk_by_mut(|a, b| a[0] == b[0]) {
+        for tied in entries.chunk_by_mut(|a, b| a.depths[0] == b.depths[0]) {
             tied.sort_unstable();
             let first_tie = [passed, passed + tied.len() as u32];
-            for (place, depths) in (passed..).zip(tied) {
-                let depth = depths[1] as usize;
+            for (place, entry) in (passed..).zip(tied) {
+                let depth = entry.depths[1] as usize;
                 members[next[depth] as usize] =
                     Member { place, first_tie, second_tie: [starts[depth], starts[depth + 1]] };
                 next[depth] += 1;
@@ -133,7 +153,7 @@ impl Corner {
         }
         let is_untied = |member: &Member| [member.first_tie, member.second_tie].iter().all(|tie| tie[1] - tie[0] == 1);
         let untied = members.iter().all(is_untied).then(|| members.iter().map(|member| member.place).collect());
-        Self { members, untied }
+        Self { members, untied, entries }
     }
 
     pub fn rho(&self, estimator: Estimator) -> Option<f64> {
@@ -148,20 +168,19 @@ impl Corner {
             cross += i128::from(a * b);
         }
         let products = Products { cross: cross as f64, own: (first as f64 * second as f64).sqrt() };
-        Some(products.rho(rows, estimator)).filter(|rho| !rho.is_nan())
+        Some(products.rho(rows as f64, estimator)).filter(|rho| !rho.is_nan())
     }
 }
 
 impl Products {
-    /// NaN for too few rows, and where a series is constant. Unlike an `Option`, that can fill a vector's lane.
+    /// Over m rows. NaN for too few, and where a series is constant. Unlike an `Option`, that can fill a vector's lane.
     #[inline(always)]
-    pub fn rho(self, rows: usize, estimator: Estimator) -> f64 {
-        let m = rows as f64;
+    pub fn rho(self, m: f64, estimator: Estimator) -> f64 {
         let rho = match estimator {
             Estimator::Corrected => (self.cross / self.own).clamp(-1.0, 1.0),
             // 12·mean(R₁R₂)/m² − 3, with the ranks' mean (m + 1)/2 taken out.
             Estimator::Paper => 3.0 * (self.cross / m + 2.0 * m + 1.0) / (m * m),
         };
-        if rows >= FEWEST_ROWS && self.own > 0.0 { rho } else { f64::NAN }
+        if m >= FEWEST_ROWS as f64 && self.own > 0.0 { rho } else { f64::NAN }
     }
 }

@@ -6,7 +6,7 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::portion;
+use super::options::portion;
 use crate::analysis::{Estimator, pieces};
 use crate::data::Panel;
 use crate::stats::lanes::{add_to, each};

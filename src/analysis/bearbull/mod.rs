@@ -1,8 +1,8 @@
 //! Spearman's rho in falling and in rising markets.
 //!
 //! [`run`] compares, for every pair, the rho of the rows on which both series are low with that of the rows on which
-//! both are high (Dobrić, Frahm and Schmid 2007). [`portfolio`] measures how closely any number of series share
-//! their lowest and their highest ranks (Schmid 2007).
+//! both are high (Dobrić, Frahm and Schmid 2007). The verdict on the whole panel is that of their [`mean_gap`].
+//! [`portfolio`] measures how closely any number of series share their lowest and their highest ranks (Schmid 2007).
 //!
 //! ```
 //! use comove::analysis::bearbull::{self, Options};
@@ -20,111 +20,33 @@
 
 mod bootstrap;
 mod corner;
+mod cost;
+mod gap;
 mod joint;
+#[cfg(feature = "cli")]
+mod means;
+mod options;
 mod pairs;
 mod portfolio;
+mod recut;
 #[cfg(feature = "cli")]
 pub(crate) mod reference;
 mod results;
 #[cfg(test)]
 mod tests;
 
-use serde::{Deserialize, Serialize};
-
 #[cfg(feature = "cli")]
-pub(crate) use self::pairs::{affordable, affordable_as_extras, require_runs, rows_in_corners};
-pub use self::pairs::{curve, run};
+pub(crate) use self::cost::require_runs;
+pub use self::gap::{mean_gap, run};
+#[cfg(feature = "cli")]
+pub(crate) use self::means::{MeanCurve, mean_curve};
+pub use self::options::Options;
+#[cfg(feature = "cli")]
+pub(crate) use self::options::{LEAST_SHARE, METHOD, require_resamples, smallest_sound_share};
+pub use self::pairs::curve;
+#[cfg(feature = "cli")]
+pub(crate) use self::pairs::{clearest_pair, rows_in_corners};
 pub use self::portfolio::{Portfolio, PortfolioRho, portfolio, portfolio_curve};
-pub use self::results::{AllPairs, Alternative, CornerRho, Means, Pair};
-use super::Estimator;
-use crate::data::Panel;
-use crate::error::require_within;
-use crate::setting::{WIDEN_DATES, naming};
-use crate::stats::random::DEFAULT_SEED;
-use crate::{Error, Result};
-
-/// The method, as messages name it.
-pub(crate) const METHOD: &str = "Bear and bull";
-/// The smallest p or q.
-pub(crate) const LEAST_SHARE: f64 = 0.001;
-/// With fewer resamples, a standard error is itself uncertain by more than a tenth.
-pub(crate) const FEWEST_RESAMPLES: usize = 50;
-pub(crate) const MOST_RESAMPLES: usize = 100_000;
-/// A corner with fewer rows has no rho.
-const FEWEST_ROWS: usize = 3;
-/// A standard error below this is rounding: every resample gave the same rho.
-const LEAST_ERROR: f64 = 1e-6;
-
-/// Where the corners end, and how their rho is estimated.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Options {
-    /// The share of each series' lowest values that makes a bear market. Default 0.2.
-    pub p: f64,
-    /// The share of its highest values that makes a bull market; `p` if absent.
-    pub q: Option<f64>,
-    /// Bootstrap resamples, from 50 to 100,000, or 0 for estimates without errors or tests. Default 1,000.
-    pub resamples: usize,
-    /// The version of the estimators.
-    #[serde(skip)]
-    pub estimator: Estimator,
-    /// The seed of the resamples.
-    #[serde(skip)]
-    pub seed: u64,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self { p: 0.2, q: None, resamples: 1000, estimator: Estimator::default(), seed: DEFAULT_SEED }
-    }
-}
-
-impl Options {
-    /// The share that makes a bull market: `q`, or else `p`.
-    pub(crate) fn upper_share(&self) -> f64 {
-        self.q.unwrap_or(self.p)
-    }
-
-    fn check(&self, panel: &Panel) -> Result<()> {
-        require_within(naming!("The bear share p " P ""), self.p, LEAST_SHARE..=1.0)?;
-        require_within(naming!("The bull share q " Q ""), self.upper_share(), LEAST_SHARE..=1.0)?;
-        if self.resamples > 0 {
-            require_resamples(self.resamples)?;
-        }
-        panel.require(METHOD, FEWEST_ROWS, WIDEN_DATES)
-    }
-
-    /// The test takes the two corners as independent, so they must not overlap.
-    fn require_apart(&self) -> Result<()> {
-        let (p, q) = (self.p, self.upper_share());
-        if p + q > 1.0 + 4.0 * f64::EPSILON {
-            return Err(Error::InvalidOption(format!(
-                "The corners overlap: p + q must be at most 1, and they are {p} and {q}. Lower the bear share (--p) \
-                 or the bull share (--q)."
-            )));
-        }
-        Ok(())
-    }
-}
-
-/// The least p or q that leaves enough rows in a corner, by the paper's rule of thumb: ln(n)/√n.
-pub(crate) fn smallest_sound_share(rows: usize) -> f64 {
-    let rows = rows.max(1) as f64;
-    rows.ln() / rows.sqrt()
-}
-
-pub(crate) fn require_resamples(resamples: usize) -> Result<()> {
-    require_within(naming!("The number of resamples " Resamples ""), resamples, FEWEST_RESAMPLES..=MOST_RESAMPLES)
-}
-
-fn require_shares(shares: &[f64]) -> Result<()> {
-    shares.iter().try_for_each(|&share| require_within("Each share of a curve", share, LEAST_SHARE..=1.0))
-}
-
-/// `count` times `share`, made whole where only rounding keeps it from being so: 100 × 0.07 is 7.000000000000001 in
-/// floating point, and its ceiling would take in a row too many.
-fn portion(count: usize, share: f64) -> f64 {
-    let product = count as f64 * share;
-    if (product - product.round()).abs() <= 4.0 * f64::EPSILON * product { product.round() } else { product }
-}
+#[cfg(feature = "cli")]
+pub(crate) use self::results::FEW_ROWS;
+pub use self::results::{AllPairs, Alternative, Asymmetry, CornerRho, MeanGap, Means, Pair};

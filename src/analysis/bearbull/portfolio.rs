@@ -1,19 +1,22 @@
 //! Portfolio ρ(p): how closely any number of series share their lowest ranks, and their highest.
 
+use std::sync::Arc;
+
+use serde::Serialize;
+
 use super::joint::{Ends, Ranks, Scale};
-use super::pairs::too_much;
-use super::{LEAST_ERROR, Options, require_shares};
+use super::options::require_shares;
+use super::results::{FEW_ROWS, LEAST_ERROR};
+use super::{Asymmetry, Options, cost};
 use crate::data::Panel;
 use crate::stats::normal;
 use crate::stats::random::replicate;
 use crate::stats::summary::variance;
+use crate::work::Work;
 use crate::{Progress, Result};
 
-/// The most values that one request ranks again and multiplies, which takes about a minute of one core.
-const MOST_WORK: f64 = 3e10;
-
 /// ρ(p) at one end of the ranks.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct PortfolioRho {
     /// The share of each series' ranks that counts as its tail.
@@ -29,7 +32,7 @@ pub struct PortfolioRho {
 }
 
 /// ρ(p) at both ends.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Portfolio {
     /// Of the lowest ranks.
@@ -52,6 +55,14 @@ impl Portfolio {
         let error = self.gap_error.filter(|&error| error > LEAST_ERROR && self.lower.share == self.upper.share)?;
         Some(normal::two_sided_p(self.gap()? / error))
     }
+
+    /// The verdict at level `alpha`. It needs 40 rows in the two tails together.
+    pub fn asymmetry(&self, alpha: f64) -> Asymmetry {
+        // If the two ends are alike, the mean of their rows is what each can expect. Going by the smaller would
+        // dismiss the very gap that the test looks for.
+        let has_enough_rows = self.lower.rows + self.upper.rows >= 2 * FEW_ROWS;
+        Asymmetry::of(self.gap(), has_enough_rows, self.p_value().map(|p_value| p_value <= alpha))
+    }
 }
 
 /// ρ(p) of all the panel's series: the lower at p, and the upper at q. Each may be as large as 1.
@@ -60,10 +71,10 @@ impl Portfolio {
 ///
 /// # Errors
 /// If an option is out of range; if the panel has a constant series, or fewer than 2 series or 3 rows; or if the
-/// request would take minutes.
+/// work is beyond the budget.
 pub fn portfolio(panel: &Panel, options: &Options, progress: &Progress) -> Result<Portfolio> {
     options.check(panel)?;
-    Ok(measure(panel, [&[options.p], &[options.upper_share()]], options, progress)?[0])
+    Ok(kept(panel, [&[options.p], &[options.upper_share()]], options, progress)?[0])
 }
 
 /// [`portfolio`] with p = q at each of `shares` in turn, all from one set of resamples.
@@ -78,15 +89,23 @@ pub fn portfolio_curve(
 ) -> Result<Vec<Portfolio>> {
     options.check(panel)?;
     require_shares(shares)?;
-    measure(panel, [shares, shares], options, progress)
+    kept(panel, [shares, shares], options, progress)
+}
+
+/// The key leaves out the p and q of `options`, so that a curve is still there when they move.
+fn kept(panel: &Panel, shares: [&[f64]; 2], options: &Options, progress: &Progress) -> Result<Vec<Portfolio>> {
+    let inputs = (shares.map(<[f64]>::to_vec), Options { p: 1.0, q: None, ..options.clone() });
+    let bytes = |found: &Vec<Portfolio>| size_of_val(found.as_slice());
+    let found = progress.kept(panel, inputs, bytes, |panel, ([lower, upper], options), progress| {
+        measure(panel, [lower, upper], options, progress)
+    });
+    found.map(Arc::unwrap_or_clone)
 }
 
 /// `shares` holds those of the lower end and those of the upper, equally many.
 fn measure(panel: &Panel, shares: [&[f64]; 2], options: &Options, progress: &Progress) -> Result<Vec<Portfolio>> {
     let (rows, width, levels) = (panel.rows(), panel.width(), shares[0].len());
-    if (rows * width) as f64 * (options.resamples + 1) as f64 * (1.0 + levels as f64 / 8.0) > MOST_WORK {
-        return Err(too_much(panel, options));
-    }
+    cost::afford([Work::steps([rows, width, options.resamples + 1, 8 + levels], 0.25)], progress)?;
     progress.begin("Resampling the portfolio", options.resamples)?;
     let ranks = Ranks::new(panel, progress)?;
     let scale = |&share: &f64| progress.check().map(|()| Scale::new(rows, width, share, options.estimator));

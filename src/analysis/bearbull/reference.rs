@@ -1,5 +1,7 @@
 //! The corner rho that a Gaussian copula has, by quadrature.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
 use super::{Options, curve};
@@ -15,11 +17,18 @@ const CELLS: usize = 128;
 const NEGLIGIBLE: f64 = 1e-5;
 
 /// At each share, the corner rho of the Gaussian copula that has the pair's own Spearman's rho.
-pub fn gaussian_curve(pair: &Panel, shares: &[f64], progress: &Progress) -> Result<Vec<Option<f64>>> {
-    let plain = Options { resamples: 0, estimator: Estimator::Corrected, ..Options::default() };
-    let spearman = curve(pair, &[1.0], &plain, progress)?[0].lower.rho;
-    let at = |share: f64| gaussian_corner_rho(Correlations::of_gaussian_rho(spearman?), share);
-    shares.par_iter().map(|&share| progress.check().map(|()| at(share))).collect()
+pub fn gaussian_curve(pair: &Panel, shares: &[f64], progress: &Progress) -> Result<Arc<Vec<Option<f64>>>> {
+    progress.kept(
+        pair,
+        shares.to_vec(),
+        |_| size_of_val(shares),
+        |pair, shares, progress| {
+            let plain = Options { resamples: 0, estimator: Estimator::Corrected, ..Options::default() };
+            let spearman = curve(pair, &[1.0], &plain, progress)?[0].lower.rho;
+            let at = |share: f64| gaussian_corner_rho(Correlations::of_gaussian_rho(spearman?), share);
+            shares.par_iter().map(|&share| progress.check().map(|()| at(share))).collect()
+        },
+    )
 }
 
 /// It is the same in both corners. `None` where the corner is as good as empty, near a correlation of −1.

@@ -15,14 +15,6 @@ pub struct Procedure {
     pub(super) calibration_risk: Option<f64>,
 }
 
-#[cfg(feature = "cli")]
-impl Options {
-    /// Whether the paper's path has to wait for a simulation of its critical values.
-    pub(crate) fn needs_calibration(&self) -> bool {
-        critical::preset(self).is_none()
-    }
-}
-
 impl Procedure {
     /// Takes the critical values from the paper's table, or simulates them for `width` series.
     pub(crate) fn new(options: &Options, width: usize, progress: &Progress) -> Result<Self> {

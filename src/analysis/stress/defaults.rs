@@ -1,5 +1,7 @@
 //! Par spreads of k-th to default baskets (table 6 of the paper).
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -62,6 +64,14 @@ pub struct Spread {
 /// # Errors
 /// If an input is out of range, or the names cannot all have this correlation.
 pub fn run(dependence: Dependence, options: &Options, progress: &Progress) -> Result<Vec<Spread>> {
+    let bytes = |spreads: &Vec<Spread>| size_of_val(spreads.as_slice());
+    let spreads = progress.kept(&(), (dependence, options.clone()), bytes, |(), (dependence, options), progress| {
+        price(*dependence, options, progress)
+    });
+    spreads.map(Arc::unwrap_or_clone)
+}
+
+fn price(dependence: Dependence, options: &Options, progress: &Progress) -> Result<Vec<Spread>> {
     options.require()?;
     dependence.require(options.names)?;
     let Dependence { nu, correlation } = dependence;

@@ -1,6 +1,7 @@
 //! The chance that two series both fall by more than a number of standard deviations (table 4 of the paper).
 
 use std::f64::consts::{FRAC_PI_2, PI};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -79,6 +80,11 @@ pub fn run(dependence: Dependence, options: &Options) -> Result<Vec<Fall>> {
 /// # Errors
 /// If a threshold is out of range, or the panel has fewer than 2 series or rows, or a constant series.
 pub fn count(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Observed>> {
+    let bytes = |counts: &Vec<Observed>| size_of_val(counts.as_slice());
+    progress.kept(panel, options.clone(), bytes, tally).map(Arc::unwrap_or_clone)
+}
+
+fn tally(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Observed>> {
     options.require()?;
     panel.require("Counting joint falls", 2, WIDEN_DATES)?;
     let (rows, thresholds) = (panel.rows(), &options.thresholds);

@@ -1,9 +1,8 @@
 //! Black-Scholes values of the option book, tabulated so that a path costs one look-up an option.
 
-use super::book::Options;
+use super::contracts::{Options, TRADING_DAYS};
 use crate::stats::normal;
 
-pub const TRADING_DAYS: f64 = 250.0;
 const CELLS: usize = 4096;
 /// A shock x has its place x/(|x| + BEND) in the table, which so covers every shock, and the usual ones finely.
 const BEND: f64 = 4.0;

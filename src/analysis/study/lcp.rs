@@ -4,7 +4,7 @@ use super::{Comparison, Options, Size};
 use crate::analysis::lcp::{self, Likelihood, Procedure, simulate};
 use crate::analysis::{Estimate, simulated_quantile};
 use crate::stats::random::{Generator, derive, replicate};
-use crate::stats::summary::{quantile, sorted};
+use crate::stats::summary::{quantile, sorted, variance};
 use crate::{Progress, Result};
 
 pub const WIDTH: usize = 6;
@@ -107,6 +107,24 @@ pub struct Delay {
     pub shift: Shift,
     /// For each of [`RULES`].
     pub means: [Comparison; 3],
+    pub spreads: [Spread; 3],
+    pub paper_spreads: [Spread; 3],
+}
+
+/// How the delays of single paths vary, in days.
+#[derive(Clone, Copy)]
+pub struct Spread {
+    pub deviation: f64,
+    pub least: f64,
+    pub most: f64,
+}
+
+impl Delay {
+    /// The means that differ from the paper's by more than the errors of both explain.
+    pub fn not_reproduced(&self) -> impl Iterator<Item = &Comparison> {
+        let departs = |(mean, paper): &(&Comparison, &Spread)| mean.departs(paper.deviation / (PATHS as f64).sqrt());
+        self.means.iter().zip(&self.paper_spreads).filter(departs).map(|(mean, _)| mean)
+    }
 }
 
 /// Table 2, for each of [`HIGH_THETAS`] up and then down, and each of [`RULES`].
@@ -118,7 +136,16 @@ const PAPER_DELAYS: [[f64; 3]; 6] = [
     [7.39, 13.10, 20.13],
     [4.47, 7.94, 14.79],
 ];
-/// The same at r = 0.5 from a separate implementation, with standard errors of about 0.5.
+/// Their standard deviations, least and largest values.
+const PAPER_SPREADS: [[[f64; 3]; 3]; 6] = [
+    [[6.65, 0.0, 36.0], [9.06, 0.0, 53.0], [12.15, 0.0, 68.0]],
+    [[7.28, 0.0, 56.0], [9.80, 0.0, 60.0], [14.52, 3.0, 89.0]],
+    [[4.80, 0.0, 25.0], [5.96, 3.0, 40.0], [10.97, 6.0, 75.0]],
+    [[4.24, 0.0, 21.0], [5.55, 0.0, 25.0], [10.37, 3.0, 64.0]],
+    [[3.67, 0.0, 19.0], [4.13, 2.0, 22.0], [7.34, 10.0, 55.0]],
+    [[2.94, 0.0, 12.0], [4.28, 0.0, 22.0], [7.38, 5.0, 62.0]],
+];
+/// The means at r = 0.5 from a separate implementation, with standard errors of about 0.5.
 const REFERENCE_DELAYS: [f64; 6] = [16.5, 13.3, 13.9, 10.2, 13.5, 8.6];
 
 /// Table 2 and figure 6, from `paths` paths of each jump.
@@ -137,13 +164,19 @@ pub fn delays(paths: usize, seed: u64, progress: &Progress) -> Result<Vec<Delay>
                 (day - Shift::FIRST_DAY_AFTER_A_JUMP) as f64
             }))
         })?;
+        let at = |rule: usize| delays.iter().map(|path| path[rule]).collect::<Vec<_>>();
+        let spread = |rule: usize| {
+            let days = sorted(&at(rule));
+            Spread { deviation: variance(&days).sqrt(), least: days[0], most: days[days.len() - 1] }
+        };
         let mean = |rule: usize| Comparison {
             quantity: format!("{}, r = {}", shift.name(), RULES[rule]),
-            ours: Estimate::mean_of(&delays.iter().map(|path| path[rule]).collect::<Vec<_>>()),
+            ours: Estimate::mean_of(&at(rule)),
             paper: Some(PAPER_DELAYS[place][rule]),
             reference: (RULES[rule] == 0.5).then_some(REFERENCE_DELAYS[place]),
         };
-        Ok(Delay { shift, means: std::array::from_fn(mean) })
+        let paper_spreads = PAPER_SPREADS[place].map(|[deviation, least, most]| Spread { deviation, least, most });
+        Ok(Delay { shift, means: std::array::from_fn(mean), spreads: std::array::from_fn(spread), paper_spreads })
     };
     shifts.into_iter().enumerate().map(delay).collect()
 }

@@ -37,3 +37,10 @@ pub struct Comparison {
     /// From theory, or from a separate implementation of the same procedure.
     pub reference: Option<f64>,
 }
+
+impl Comparison {
+    /// Whether ours is more than three standard errors from the paper's, which has `paper_error` of its own.
+    pub fn departs(&self, paper_error: f64) -> bool {
+        self.paper.is_some_and(|paper| (self.ours.value - paper).abs() > 3.0 * self.ours.error.hypot(paper_error))
+    }
+}

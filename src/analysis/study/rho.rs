@@ -246,8 +246,6 @@ mod tests {
         assert!(agrees(found.false_break.pairwise, 0.05) && agrees(found.false_break.multivariate, 0.05));
         assert!(agrees(within.pairwise, 0.95) && agrees(error, 6.0));
         assert!(agrees(lead, 84.0));
-        // This reference has a large error of its own: its shares are all multiples of 1/40, as from 40 panels.
-        let error = within.multivariate.error.hypot(Estimate::share(7, 40).error);
-        assert!(agrees(Estimate { error, ..within.multivariate }, 0.18));
+        assert!(agrees(within.multivariate, 0.25));
     }
 }

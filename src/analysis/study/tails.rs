@@ -47,7 +47,7 @@ pub fn recovery(options: Options, progress: &Progress) -> Result<Vec<Recovery>> 
     let study = |(market, part): (&'static Market, u64)| {
         let estimates = |copula: Copula, part: u64| -> Result<Vec<f64>> {
             let fit = |generator: &mut Generator| {
-                Ok(Fit::of_sample(&copula.draw(market.rows, generator), &progress.nested())?.nu)
+                Ok(Fit::of_sample(&copula.draw(market.rows, generator), &progress.for_replicates())?.nu)
             };
             Ok(summary::sorted(&random::replicate(replicates, random::derive(options.seed, part), progress, fit)?))
         };

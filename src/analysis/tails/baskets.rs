@@ -8,20 +8,22 @@ use super::fit::MOST_SERIES;
 use super::likelihood::Model;
 use super::profile::{self, Profile};
 use super::ranking::{Duplicate, Ranking};
-use super::{GAUSSIAN_NU, Scaling};
+use super::{Extremes, GAUSSIAN_NU, Options, Scaling, gamma};
 use crate::analysis::MOST_SUBSETS;
 use crate::copula::Copula;
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::Setting::{self, Columns};
 use crate::setting::naming;
 use crate::stats::summary;
+use crate::work::Work;
 use crate::{Error, Progress, Result};
 
-/// In the units of [`work`]: about a minute on two cores.
-pub(crate) const MOST_WORK: f64 = 5e10;
+/// What one term of one row's quadratic form costs, over all the ν of a profile.
+pub const NANOSECONDS_A_TERM: f64 = 1.2;
 
 /// The t copula of one basket of series.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Basket {
     /// The places of its series in the panel, ascending.
@@ -48,7 +50,7 @@ impl Basket {
 }
 
 /// Every basket of one size.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Baskets {
     /// From the largest Λ to the smallest; never empty.
@@ -61,27 +63,50 @@ pub struct Baskets {
     pub tied: Vec<usize>,
 }
 
+/// Fits a t copula to every basket of `size` series, and tests the Gaussian copula on each.
+///
+/// # Errors
+/// As [`run`](super::run) does for a basket, and if the baskets are too many for the memory or the budget.
+pub fn run_baskets(panel: &Panel, size: usize, options: &Options, progress: &Progress) -> Result<Baskets> {
+    let baskets = Baskets::of_panel(panel, size, progress)?;
+    let typical = || Ok(gamma::typical_basket(&*Ranking::of_panel(panel, progress)?, size));
+    Ok(baskets.scaled(gamma::scaling(options, panel.rows(), typical, progress)?))
+}
+
 impl Baskets {
+    /// With the default γ.
+    pub(super) fn of_panel(panel: &Panel, size: usize, progress: &Progress) -> Result<Self> {
+        Self::require(panel, size)?;
+        let bytes = |all: &Self| all.baskets.len() * (size_of::<Basket>() + size * size_of::<usize>());
+        let baskets = progress.kept(panel, size, bytes, |panel, &size, progress| {
+            let advice = naming!("Choose another basket size " Baskets ", or select fewer series " Columns "");
+            progress.afford(work(panel.width(), size, panel.rows()), "Fitting every basket", advice)?;
+            Self::new(&*Ranking::of_panel(panel, progress)?, size, progress)
+        });
+        baskets.map(Arc::unwrap_or_clone)
+    }
+
     /// Refuses at once a size that the panel does not have, or that has too many baskets.
     pub(crate) fn require(panel: &Panel, size: usize) -> Result<()> {
-        let (width, rows) = (panel.width(), panel.rows());
+        let width = panel.width();
         if width < 2 {
             return Err(Error::TooFewSeries { method: super::ranking::METHOD, found: width });
         }
         require_within(naming!("The basket size " Baskets ""), size, 2..=width.min(MOST_SERIES))?;
-        let advice = "Widen the dates (--from, --to), or choose a smaller basket size (--baskets).";
+        let advice = naming!("Widen the dates " Dates ", or choose a smaller basket size " Baskets ".");
         panel.require(super::ranking::METHOD, super::ranking::LEAST_ROWS.max(size + 1), advice)?;
-        if work(width, size, rows) > MOST_WORK {
-            let count = count(width, size);
+        let count = count(width, size);
+        if count > MOST_SUBSETS as f64 {
             let count = if count < 1e12 { format!("{count:.0}") } else { format!("{count:.1e}") };
             return Err(Error::Limit(format!(
-                "{width} series have {count} baskets of {size}, too many to fit on {rows} rows. Choose another basket size (--baskets), or select fewer series (--columns)."
+                "{width} series have {count} baskets of {size}, too many to keep in memory. Choose another basket size {}, or select fewer series {Columns}.",
+                Setting::Baskets
             )));
         }
         Ok(())
     }
 
-    pub(crate) fn new(ranking: &Ranking, size: usize, progress: &Progress) -> Result<Self> {
+    fn new(ranking: &Ranking, size: usize, progress: &Progress) -> Result<Self> {
         let distinct = ranking.distinct();
         require_within(naming!("Without the duplicates, the basket size " Baskets ""), size, 2..=distinct.len())?;
         // Enough baskets to share the cost of the quantiles, and few enough to stop soon when cancelled.
@@ -135,6 +160,16 @@ impl Baskets {
         self.rejected(alpha / self.baskets.len() as f64) > 0
     }
 
+    /// The verdict of the paper's test at level `alpha`. It makes no allowance for shifts in correlation or errors of
+    /// volatility, and is in doubt where only [fragile](Basket::fragile) baskets beat chance.
+    pub fn extremes(&self, alpha: f64) -> Extremes {
+        match &self.baskets[..self.rejected(alpha / self.baskets.len() as f64)] {
+            [] => Extremes::NotShown,
+            clear if self.scaling.simulated.is_none() && clear.iter().all(|basket| basket.fragile) => Extremes::InDoubt,
+            _ => Extremes::Found,
+        }
+    }
+
     /// The smallest Λ of the Gaussian copula: the weakest evidence against it.
     pub(crate) fn smallest_statistic(&self) -> f64 {
         self.baskets.last().map_or(0.0, |basket| basket.gaussian_statistic)
@@ -151,15 +186,11 @@ fn count(width: usize, size: usize) -> f64 {
     (0..size.min(width - size)).fold(1.0, |count, k| count * (width - k) as f64 / (k + 1) as f64).round()
 }
 
-/// The cost of all baskets of one size, in terms of the quadratic form; infinite past the limit on their number.
-pub(crate) fn work(width: usize, size: usize, rows: usize) -> f64 {
+/// The cost of all baskets of one size.
+pub fn work(width: usize, size: usize, rows: usize) -> Work {
     // A basket's matrix and search cost about as much as this many more rows.
     let overhead = 1000 + 10 * size;
-    let count = count(width, size);
-    if count > MOST_SUBSETS as f64 {
-        return f64::INFINITY;
-    }
-    count * (rows + overhead) as f64 * (size * (size + 1) / 2 + 2 * size) as f64
+    Work::steps([count(width, size) as usize, rows + overhead, size * (size + 1) / 2 + 2 * size], NANOSECONDS_A_TERM)
 }
 
 /// Every choice of `size` of the items, in dictionary order.

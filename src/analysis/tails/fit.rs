@@ -1,11 +1,15 @@
 //! The t copula of one set of series, and the test of any ν₀ against it.
 
+use std::sync::Arc;
+
 use super::likelihood::Model;
+use super::options::require_level;
 use super::profile::{self, Profile};
 use super::ranking::{Duplicate, METHOD, Ranking};
-use super::{GAUSSIAN_NU, LEAST_NU, Scaling, require_level};
+use super::{GAUSSIAN_NU, LEAST_NU, Scaling};
 use crate::data::Panel;
 use crate::error::require_within;
+use crate::setting::Setting::Columns;
 use crate::setting::naming;
 use crate::stats::correlation::Correlation;
 use crate::{Error, Progress, Result};
@@ -14,7 +18,7 @@ use crate::{Error, Progress, Result};
 pub(super) const MOST_SERIES: usize = 500;
 
 /// A t copula fitted by pseudo-likelihood.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Fit {
     /// The degrees of freedom that fit best. The fewer, the more often extremes come together.
@@ -36,7 +40,9 @@ pub struct Fit {
     pub fragile: bool,
     /// The series that have one value on more than a fifth of the rows. Shared ties pass for tail dependence.
     pub tied: Vec<usize>,
+    #[serde(skip)]
     correlation: Correlation,
+    #[serde(skip)]
     profile: Profile,
 }
 
@@ -70,15 +76,23 @@ impl Fit {
     pub(crate) fn require(panel: &Panel) -> Result<()> {
         if panel.width() > MOST_SERIES {
             return Err(Error::Limit(format!(
-                "One t copula takes at most {MOST_SERIES} series, and the data has {}. Select fewer series (--columns).",
+                "One t copula takes at most {MOST_SERIES} series, and the data has {}. Select fewer series {Columns}.",
                 panel.width()
             )));
         }
-        let advice = "Widen the dates (--from, --to), or select fewer series (--columns).";
+        let advice = naming!("Widen the dates " Dates ", or select fewer series " Columns ".");
         panel.require(METHOD, super::ranking::LEAST_ROWS.max(panel.width() + 1), advice)
     }
 
-    pub(crate) fn new(ranking: &Ranking, progress: &Progress) -> Result<Self> {
+    /// With the default γ.
+    pub(crate) fn of_panel(panel: &Panel, progress: &Progress) -> Result<Arc<Self>> {
+        Self::require(panel)?;
+        let bytes = |_: &Self| 2 * panel.width().pow(2) * size_of::<f64>();
+        progress
+            .kept(panel, (), bytes, |panel, (), progress| Self::new(&*Ranking::of_panel(panel, progress)?, progress))
+    }
+
+    fn new(ranking: &Ranking, progress: &Progress) -> Result<Self> {
         progress.begin("Fitting the t copula", profile::STEPS)?;
         let series = ranking.distinct();
         let (correlation, repair) = ranking.matrix(&series, progress)?;

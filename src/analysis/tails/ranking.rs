@@ -1,23 +1,25 @@
 //! What every fit on a panel shares: its ranks, and the correlations that Kendall's τ implies.
 
 use std::f64::consts::FRAC_PI_2;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::scores::Scores;
 use crate::data::Panel;
+use crate::setting::Setting::Columns;
+use crate::setting::naming;
 use crate::stats::correlation::Correlation;
 use crate::stats::kendall::{self, Ranked};
 use crate::stats::pair_count;
+use crate::work::Work;
 use crate::{Error, Progress, Result};
 
 pub(super) const METHOD: &str = "The tail test";
 pub(super) const LEAST_ROWS: usize = 20;
-/// Pairs × rows: about half a minute of Kendall's τ.
-const MOST_COMPARISONS: f64 = 1e10;
 
 /// Two series with the same ranks, or exactly opposite ones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Duplicate {
     /// The place of the first series with these ranks.
@@ -38,20 +40,21 @@ pub(crate) struct Ranking {
 }
 
 impl Ranking {
-    pub fn new(panel: &Panel, progress: &Progress) -> Result<Self> {
-        panel.require(METHOD, LEAST_ROWS, "Widen the dates (--from, --to), or open a longer file.")?;
-        let (width, rows) = (panel.width(), panel.rows());
-        let pairs = pair_count(width);
-        if pairs as f64 * rows as f64 > MOST_COMPARISONS {
-            return Err(Error::Limit(format!(
-                "Kendall's τ of {pairs} pairs on {rows} rows would take too long. Select fewer series (--columns), or narrow the dates (--from, --to)."
-            )));
-        }
+    pub fn of_panel(panel: &Panel, progress: &Progress) -> Result<Arc<Self>> {
+        let bytes = |_: &Self| (panel.rows() + panel.width()) * panel.width() * size_of::<f64>();
+        progress.kept(panel, (), bytes, |panel, (), progress| Self::new(panel, progress))
+    }
+
+    fn new(panel: &Panel, progress: &Progress) -> Result<Self> {
+        panel.require(METHOD, LEAST_ROWS, naming!("Widen the dates " Dates ", or open a longer file."))?;
+        let (width, pairs) = (panel.width(), pair_count(panel.width()));
+        let advice = naming!("Select fewer series " Columns ", or narrow the dates " Dates "");
+        progress.afford(Work::steps([pairs, panel.rows()], 4.0), "Kendall's τ of every pair", advice)?;
         progress.begin("Kendall's τ", pairs)?;
         let ranking = Self::of_columns(&panel.columns().collect::<Vec<_>>(), progress)?;
         if ranking.duplicates.len() + 1 == width {
             return Err(Error::UnsuitableData(format!(
-                "“{}” and “{}” are duplicates: their ranks are the same or exactly opposite, so there is no ν to fit. Select other series (--columns).",
+                "“{}” and “{}” are duplicates: their ranks are the same or exactly opposite, so there is no ν to fit. Select other series {Columns}.",
                 panel.name(0),
                 panel.name(1)
             )));

@@ -5,6 +5,7 @@ use proptest::test_runner::RngSeed;
 use super::*;
 use crate::Error;
 use crate::copula::Copula;
+use crate::data::{Standardizing, standardize};
 use crate::stats::ranks::pseudo_observations;
 use crate::stats::student::Student;
 
@@ -166,4 +167,69 @@ fn the_simulated_gamma_is_far_below_the_cautious_default() {
     let options = Options { gamma: Gamma::Simulated, ..Options::default() };
     let ratio = run(&panel, &options, &Progress::default()).unwrap().scaling.simulated.unwrap();
     assert!((ratio.value - 1.0).abs() < 0.2 && ratio.error < 0.05, "{ratio:?}");
+}
+
+/// Gaussian returns in segments of `(rows, correlation)`, standardised as the options say.
+fn chance_of(segments: &[(usize, f64)], standardizing: Standardizing, change: fn(&mut Vec<Vec<f64>>)) -> (Fit, Chance) {
+    let mut data = vec![Vec::new(); 6];
+    for (&(rows, correlation), seed) in segments.iter().zip(1..) {
+        let part = Copula::gaussian(6, correlation).unwrap().sample(rows, seed);
+        data.iter_mut()
+            .zip(part)
+            .for_each(|(all, part)| all.extend(part.into_iter().map(crate::stats::normal::quantile)));
+    }
+    change(&mut data);
+    let (returns, progress) = (Panel::from_columns(data).unwrap(), Progress::default());
+    let applied = if standardizing == Standardizing::Var { Standardizing::None } else { standardizing };
+    let panel = standardize(&returns, applied, |_| None, &mut Vec::new(), &progress).unwrap();
+    let options = ChanceOptions { standardizing, ..ChanceOptions::default() };
+    (run(&panel, &Options::default(), &progress).unwrap(), test_chance(&panel, &options, &progress).unwrap())
+}
+
+#[test]
+fn a_shift_in_correlation_fools_the_papers_test_but_not_the_verdict() {
+    let (fit, chance) = chance_of(&[(900, 0.1), (900, 0.8)], Standardizing::Var, |_| ());
+    assert!(fit.gaussian.p_value < 1e-6 && chance.extremes(0.01) == Extremes::NotShown, "{chance:?}");
+    assert!(chance.regimes == 2 && chance.shift_share() > 0.7, "{chance:?}");
+    assert!(chance.reached == 10 && chance.chance_p == 11.0 / (chance.samples + 1) as f64, "{chance:?}");
+}
+
+#[test]
+fn nor_do_shared_holidays_or_clustered_volatility() {
+    let holidays =
+        |data: &mut Vec<Vec<f64>>| data.iter_mut().flat_map(|all| all.iter_mut().step_by(6)).for_each(|x| *x = 0.0);
+    let clusters = |data: &mut Vec<Vec<f64>>| {
+        for column in data {
+            let mut variance = 1.0_f64;
+            for value in column {
+                *value *= variance.sqrt();
+                variance = 0.02 + 0.18 * *value * *value + 0.8 * variance;
+            }
+        }
+    };
+    for (fit, chance) in [
+        chance_of(&[(2000, 0.7)], Standardizing::Ewma, holidays),
+        chance_of(&[(2000, 0.7)], Standardizing::None, clusters),
+    ] {
+        assert!(fit.gaussian.p_value < 0.001 && chance.extremes(0.01) == Extremes::NotShown, "{chance:?}");
+    }
+}
+
+#[test]
+fn the_verdict_finds_a_t_copula_on_any_number_of_threads_and_among_more_series_than_rows() {
+    let chance = |width, rows, samples, threads| {
+        let (panel, options) = (
+            Panel::from_columns(columns(width, 0.4, 4.0, rows)).unwrap(),
+            ChanceOptions { samples, ..Default::default() },
+        );
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| test_chance(&panel, &options, &Progress::default())).unwrap()
+    };
+    let heavy = chance(5, 600, 199, 1);
+    assert_eq!(
+        (heavy.chance_p, heavy.extremes(0.01), heavy.extremes(0.001)),
+        (0.005, Extremes::Found, Extremes::InDoubt)
+    );
+    assert_eq!(heavy, chance(5, 600, 199, 3));
+    assert_eq!(chance(90, 60, 5, 2).series, (0..90).step_by(3).collect::<Vec<_>>());
 }

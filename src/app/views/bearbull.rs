@@ -1,8 +1,9 @@
 //! The settings of bear and bull.
 
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
+use crate::analysis::bearbull::Options;
 use crate::app::widgets::form::{Dial, Form};
-use crate::pages::bearbull::PairValue;
+use crate::pages::bearbull::{self, PairValue, bear_share};
 use crate::session::{Page, Settings};
 
 pub struct BearBull;
@@ -27,21 +28,26 @@ impl ViewUi for BearBull {
                 );
             }
         }
+        let (p, panel) = (bear_share(state.settings, state.stamps().len()), state.panel());
         let settings = &mut state.settings.bearbull;
         let dial = Dial::percent(settings.p_range(), 0);
         let tooltip = "p: the share of each series' lowest returns that makes a bear market. Choose it before you look at the curve.";
-        form.slider("Bear share p", tooltip, &mut settings.options.p, dial);
+        form.slider_or("Bear share p", tooltip, &mut settings.p, p, dial);
+        if let Some(panel) = panel.filter(|_| settings.p.is_none() && p != Options::default().p) {
+            form.hint(&format!("Fitted to {}.", panel.step().counted(panel.rows())));
+        }
     }
 
     fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
+        let p = bear_share(state.settings, state.stamps().len());
         let settings = &mut state.settings.bearbull;
-        let mut has_own_q = settings.options.q.is_some();
+        let mut has_own_q = settings.q.is_some();
         if form.check("A bull share of its own", "Otherwise the bull share q equals p", &mut has_own_q) {
-            settings.options.p = settings.options.p.min(0.5);
-            settings.options.q = has_own_q.then_some(settings.options.p);
+            settings.p = settings.p.map(|p| p.min(0.5));
+            settings.q = has_own_q.then_some(p.min(0.5));
         }
-        let dial = Dial::percent(settings.q_range(), 0);
-        if let Some(q) = &mut settings.options.q {
+        let dial = Dial::percent(bearbull::Settings::q_range(p), 0);
+        if let Some(q) = &mut settings.q {
             form.slider(
                 "Bull share q",
                 "q: the share of each series' highest returns that makes a bull market",
@@ -51,7 +57,7 @@ impl ViewUi for BearBull {
         }
         shared::level(form, &mut settings.alpha, 0.001..=0.25);
         let tooltip = "The bootstrap resamples behind each standard error and band";
-        form.slider("Resamples", tooltip, &mut settings.options.resamples, Dial::whole(50..=10_000).logarithmic());
+        form.slider("Resamples", tooltip, &mut settings.resamples, Dial::whole(50..=10_000).logarithmic());
         shared::estimator(form, state.settings);
         shared::seed(form, state.settings);
     }

@@ -53,6 +53,10 @@ impl ViewUi for Tails {
         ];
         let tooltip = "Λ is divided by 1 + γ, to allow for testing on ranks. A larger γ makes it harder to reject.";
         form.choice("Allowance γ", tooltip, &mut state.settings.tails.gamma, choices);
+        if state.page == Page::TailCurve {
+            let tooltip = "The Gaussian panels that are simulated for the verdict. A stricter level needs more, and 0 leaves it out.";
+            form.number("Samples", tooltip, &mut state.settings.tails.samples, Dial::whole(0..=99_999));
+        }
         shared::seed(form, state.settings);
     }
 

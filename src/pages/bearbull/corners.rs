@@ -1,15 +1,17 @@
 //! One pair: rho in its two corners against p, the corners in a scatter, and the test.
 
 use super::curves::{self, Point};
-use super::{FEW_ROWS, NAME_LENGTH, p_value_clause, share_notes, shares_clause, without_resamples};
+use super::words::{NAME_LENGTH, share_notes, shares_clause};
+use super::{corner_finding, inputs};
 use crate::Result;
 use crate::analysis::Estimator;
 use crate::analysis::bearbull::{self, Alternative, CornerRho, METHOD, Options, Pair, reference};
 use crate::chart::{Axis, Cell, Chart, Column, Dash, Dot, Ink, Layer, Link, Record, Scale, Shape, Table, format};
 use crate::data::Panel;
 use crate::pages::charts::steady_truth;
-use crate::pages::{Block, Context, Figure, Prominence, Verdict};
-use crate::session::Page;
+use crate::pages::{Block, Context, Figure, Prominence};
+use crate::session::{Defaults, Page};
+use crate::stats::pair_count;
 use crate::stats::ranks::pseudo_observations;
 
 /// More dots than this only blacken the scatter.
@@ -21,46 +23,48 @@ struct Chosen<'a> {
     options: &'a Options,
     alpha: f64,
     pair: Pair,
+    /// The number of pairs from which it was picked, if the user did not select it.
+    picked_from: Option<usize>,
 }
 
 pub fn corners(context: &Context) -> Result<Figure> {
-    let (panel, options, progress) = (context.pair(METHOD)?, super::options(context)?, context.progress);
-    let pair = context.cached(&panel, &options, || bearbull::run(&panel, &options, progress))?.pairs[0];
-    let chosen = Chosen { panel: &panel, options: &options, alpha: context.settings.bearbull.alpha, pair };
+    let (options, progress, alpha) = (inputs::options(context)?, context.progress, context.settings.bearbull.alpha);
+    let (picked, width) = (picked_pair(context, &options)?, context.panel()?.width());
+    let picked_from = picked.is_some().then(|| pair_count(width));
+    let panel = picked.map_or_else(|| context.pair(METHOD), Ok)?;
+    let pair = bearbull::run(&panel, &options, progress)?.pairs[0];
+    let chosen = Chosen { panel: &panel, options: &options, alpha, pair, picked_from };
 
     let last = if options.p.max(options.upper_share()) > 0.5 { 1.0 } else { 0.5 };
     let shares = curves::shares(last);
-    let gaussian = context.cached(&panel, &("gaussian corners", last), || {
-        let rho = reference::gaussian_curve(&panel, &shares, progress)?;
-        Ok(shares.iter().zip(rho).map(|(&share, rho)| [share, rho.unwrap_or(f64::NAN)]).collect::<Vec<_>>())
-    })?;
-    let ranks = context
-        .cached(&panel, &"corner scatter", || Ok([0, 1].map(|series| pseudo_observations(panel.column(series)))))?;
+    let gaussian = reference::gaussian_curve(&panel, &shares, progress)?;
+    let gaussian = shares.iter().zip(gaussian.iter()).map(|(&share, rho)| [share, rho.unwrap_or(f64::NAN)]);
+    let ranks = [0, 1].map(|series| pseudo_observations(panel.column(series)));
     // Clayton's copula has the same rho in every lower corner.
     let true_lower_rho = steady_truth(context, &panel, |law| law.clayton_theta.map(|_| law.rho));
-    let figure = |curve: &[Pair]| {
-        let points: Vec<[Point; 2]> = shares.iter().zip(curve).map(|(&p, pair)| points(pair, p, p)).collect();
+    let figure = |context: &Context, of_curve: &Options| -> Result<Figure> {
+        let curve = bearbull::curve(&panel, &shares, of_curve, context.progress)?;
+        let points: Vec<[Point; 2]> = shares.iter().zip(&curve).map(|(&p, pair)| points(pair, p, p)).collect();
         let chart = curves::frame("Rho inside each corner", "Spearman's rho", panel.rows(), last, &options)
-            .layer(Layer::line("Gaussian", Ink::Muted, Dash::Thin, gaussian.iter().copied()))
+            .layer(Layer::line("Gaussian", Ink::Muted, Dash::Thin, gaussian.clone()))
             .layer(Layer::horizontals("True bear rho", Ink::Strong, Dash::Dashed, true_lower_rho))
-            .layers(curves::bear_and_bull(&points, chosen.points(), chosen.alpha));
-        chosen.figure(chart, &ranks)
+            .layers(curves::bear_and_bull(&points, chosen.points(), Some(alpha)));
+        let figure = chosen.figure(chart, &ranks);
+        Ok(if width > 2 { figure.lead("Compare all pairs", Link::to(Page::CornerPairs)) } else { figure })
     };
+    let (bare, banded) = (options.without_resamples(), curves::band_options(&options));
+    context.in_stages(&[&|context| figure(context, &bare)], &|context| figure(context, &banded))
+}
 
-    let banded = curves::band_options(&options);
-    let curve = context.cached(&panel, &(last, &banded), || {
-        if context.early.is_some() {
-            let bare = bearbull::curve(&panel, &shares, &without_resamples(&banded), progress)?;
-            context.show_early(|| figure(&bare));
-        }
-        bearbull::curve(&panel, &shares, &banded, progress)
-    })?;
-    let figure = figure(&curve);
-    Ok(if context.panel()?.width() > 2 {
-        figure.lead("Compare all pairs", Link::to(Page::CornerPairs))
-    } else {
-        figure
-    })
+/// Where no pair is selected, the one that shows the most. Older workspaces keep their first two series.
+fn picked_pair(context: &Context, options: &Options) -> Result<Option<Panel>> {
+    let panel = context.panel()?;
+    if context.selected()?.len() >= 2 || panel.width() <= 2 || context.settings.defaults == Defaults::Paper {
+        return Ok(None);
+    }
+    // It is picked at the default share, so that it stays while p is dragged.
+    let at_default = Options { estimator: options.estimator, seed: options.seed, ..Options::fitted(panel.rows()) };
+    bearbull::clearest_pair(panel, &at_default, context.progress)?.map(|series| panel.select(&series)).transpose()
 }
 
 fn points(pair: &Pair, p: f64, q: f64) -> [Point; 2] {
@@ -73,61 +77,25 @@ impl Chosen<'_> {
     }
 
     fn figure(&self, curves: Chart, ranks: &[Vec<f64>; 2]) -> Figure {
-        let (verdict, finding) = self.finding();
         let [lower, upper] = bearbull::rows_in_corners(self.panel, self.options);
         let shared = lower.iter().filter(|row| upper.binary_search(row).is_ok()).count();
         let overlap = (shared > 0).then(|| {
-            format!("Both corners hold {} on their common edge. Lower p to part them.", format::counted(shared, "row"))
+            format!(
+                "Both corners hold {} on their common edge. Lower p to part them.",
+                self.panel.step().counted(shared)
+            )
         });
         let bias = (self.options.estimator == Estimator::Paper).then_some(
             "The paper's formula is too high by about 6 over the rows in the corner, which alone lifts both curves \
              towards the left.",
         );
-        Figure::new(verdict, finding)
+        corner_finding::of(self.panel, self.options, &self.pair, self.picked_from, self.alpha)
             .row(Prominence::Main, [Block::from(curves), self.scatter(ranks, &lower, &upper).into()])
             .row(Prominence::Detail, [self.tests().into()])
             .row(Prominence::Detail, [self.estimates().into()])
             .notes(share_notes(self.panel, self.options).chain(overlap))
             .notes(bias)
             .notes(["Choose p before looking at the curves: a p picked for its gap makes the p-value too small."])
-    }
-
-    fn finding(&self) -> (Verdict, String) {
-        let Pair { lower, upper, .. } = self.pair;
-        let names = format::list(self.panel.names().map(|name| format::shortened(name, 2 * NAME_LENGTH)), 2);
-        let (p, q) = (format::level(self.options.p), format::level(self.options.upper_share()));
-        let (Some(bear), Some(bull)) = (lower.rho, upper.rho) else {
-            let (end, share, rows) =
-                if lower.rho.is_none() { ("lowest", p, lower.rows) } else { ("highest", q, upper.rows) };
-            let text = format!(
-                "{names} are both in their {end} {share} on {}, which gives no rho to compare. A corner needs 3 rows \
-                 over which both vary.",
-                format::counted(rows, "row")
-            );
-            return (Verdict::NothingFound, text);
-        };
-        let rhos = format!(
-            "rho is {} when both are in their lowest {p}, and {} in their highest {q}",
-            format::fixed(bear, 2),
-            format::fixed(bull, 2)
-        );
-        let fewest = self.pair.fewest_rows();
-        let text = match self.pair.p_value(Alternative::Different) {
-            None => format!("For {names}, {rhos}. Resampling moves neither, so there is nothing to test."),
-            Some(_) if fewest < FEW_ROWS => {
-                format!("For {names}, {rhos}. With only {fewest} rows in a corner, the test cannot tell.")
-            }
-            Some(p_value) if p_value <= self.alpha => {
-                let order = if bear > bull { "falls than in rises" } else { "rises than in falls" };
-                let text = format!("{names} move together more in {order}: {rhos} ({}).", p_value_clause(p_value));
-                return (Verdict::Found, text);
-            }
-            Some(p_value) => format!(
-                "{names} show no difference between falls and rises beyond chance: {rhos} ({}).",
-                p_value_clause(p_value)
-            ),
-        };
-        (Verdict::NothingFound, text)
     }
 
     fn scatter(&self, ranks: &[Vec<f64>; 2], lower: &[usize], upper: &[usize]) -> Chart {
@@ -162,7 +130,7 @@ impl Chosen<'_> {
             Column::new("p-value", "The chance of a z this far in the claim's direction, if the two rhos are equal"),
             Column::new(format!("At {}", format::level(self.alpha)), "Whether the test shows the claim at level α"),
         ];
-        let enough_rows = self.pair.fewest_rows() >= FEW_ROWS;
+        let enough_rows = self.pair.has_enough_rows();
         let claims = [
             ("The corners differ", Alternative::Different),
             ("Bear rho is higher", Alternative::BearTighter),

@@ -21,10 +21,9 @@ pub fn shares(last: f64) -> Vec<f64> {
     (1..=POINTS).map(|step| step as f64 * last / POINTS as f64).collect()
 }
 
-/// The options of a curve with bands. They leave out p and q, so that dragging those finds the curve in the cache.
+/// The options of a curve with bands.
 pub fn band_options(options: &Options) -> Options {
-    let resamples = options.resamples.min(BAND_RESAMPLES);
-    Options { resamples, estimator: options.estimator, seed: options.seed, ..Options::default() }
+    Options { resamples: options.resamples.min(BAND_RESAMPLES), ..options.clone() }
 }
 
 /// The axes, the thin region and the chosen shares. Dragging sets p.
@@ -45,10 +44,10 @@ pub fn drag(settings: &mut crate::session::Settings, share: f64) {
 }
 
 /// The bear and the bull curve, each with a band of cover 1 − α where it has errors, and a marker at its chosen point.
-pub fn bear_and_bull(points: &[[Point; 2]], chosen: [Point; 2], alpha: f64) -> Vec<Layer> {
-    let z = normal::quantile(1.0 - alpha / 2.0);
+pub fn bear_and_bull(points: &[[Point; 2]], chosen: [Point; 2], alpha: Option<f64>) -> Vec<Layer> {
+    let z = alpha.map(|alpha| normal::quantile(1.0 - alpha / 2.0));
     let band = |point: &Point| {
-        let (rho, reach) = (point.rho?, z * point.error?);
+        let (rho, reach) = (point.rho?, z? * point.error?);
         // The paper's formula can pass 1, and the band must still hold its line.
         Some([point.share, (rho - reach).max(-1.0), (rho + reach).min(rho.max(1.0))])
     };

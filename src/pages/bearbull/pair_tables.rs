@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{NAME_LENGTH, PairValue, shares_clause};
+use super::PairValue;
+use super::words::{NAME_LENGTH, shares_clause};
 use crate::analysis::bearbull::{AllPairs, Alternative, Pair};
 use crate::chart::{Cell, Column, Link, Record, Rows, Table, format};
 use crate::data::Panel;
@@ -36,15 +37,18 @@ pub fn means(levels: &[&AllPairs], chosen: &AllPairs) -> Table {
         Column::new("Bear rho", "The mean over pairs of rho where both series are low"),
         Column::new("Bull rho", "The mean over pairs of rho where both series are high"),
         Column::new("Gap", "The mean of bear rho less bull rho"),
+        Column::new("± error", "Its standard error, from resampling whole rows and cutting the corners again"),
+        Column::new("p-value", "The chance of such a mean gap if falls mirror rises, for a p chosen beforehand"),
         Column::new("Size of gap", "The mean of that gap without its sign"),
         Column::new("Bear higher", "The pairs whose bear rho is the higher, by however little"),
         Column::new("Bull higher", "The pairs whose bull rho is the higher, by however little"),
     ];
     let record = |&found: &&AllPairs| {
         let means = found.means();
-        let numbers = [means.lower, means.upper, means.gap, means.absolute_gap].map(|mean| Cell::number(mean, 3));
+        let numbers = [means.lower, means.upper, means.gap, found.mean_gap.error].map(|mean| Cell::number(mean, 3));
+        let more = [found.mean_gap.p_value().map_or(Cell::Missing, Cell::PValue), Cell::number(means.absolute_gap, 3)];
         let counts = [1.0, -1.0].map(|sign| found.count(|pair| pair.gap().is_some_and(|gap| sign * gap > 0.0)));
-        let cells = [share_cell(found)].into_iter().chain(numbers).chain(counts.map(Cell::Count)).collect();
+        let cells = [share_cell(found)].into_iter().chain(numbers).chain(more).chain(counts.map(Cell::Count)).collect();
         Record { cells, link: None, stands_out: std::ptr::eq(found, chosen) }
     };
     Table::new("Means over all pairs", columns, levels.iter().map(record))
@@ -136,5 +140,16 @@ impl Rows for Ranked {
 
     fn stands_out(&self, row: usize) -> bool {
         self.pair(row).shows(Alternative::Different, self.alpha)
+    }
+}
+
+impl PairValue {
+    pub(super) fn of(self, pair: &Pair) -> Option<f64> {
+        match self {
+            Self::Statistic => pair.statistic(),
+            Self::Gap => pair.gap(),
+            Self::Lower => pair.lower.rho,
+            Self::Upper => pair.upper.rho,
+        }
     }
 }

@@ -1,90 +1,98 @@
-//! All pairs: their matrix, how many differ between falls and rises, and how many chance would give.
+//! All pairs: their mean rho against p, the verdict on its gap, and each pair by itself.
 
 use std::sync::Arc;
 
 use super::curves::{self, Point};
-use super::{PairValue, pair_finding, pair_tables, share_notes, without_resamples};
+use super::words::share_notes;
+use super::{PairValue, inputs, pair_finding, pair_tables};
 use crate::Result;
-use crate::analysis::bearbull::{self, AllPairs, Options, Pair};
+use crate::analysis::bearbull::{self, AllPairs, MeanCurve, MeanGap, Options};
 use crate::chart::{Chart, Ink, Link, Ramp, format};
 use crate::data::Panel;
 use crate::pages::charts::{Shading, pair_matrix};
-use crate::pages::{Block, Context, Figure, Prominence};
+use crate::pages::{Block, Context, Figure, Prominence, Verdict};
 use crate::session::Page;
+use crate::stats::pair_count;
 
-/// Always the whole panel: a click on a cell selects a pair, and the matrix must still be there afterwards.
-pub fn pairs(context: &Context) -> Result<Figure> {
-    let (panel, options) = (context.panel()?, super::options(context)?);
-    let compared = |&p: &f64| Options { p, q: None, ..options.clone() };
-    let mut others: Vec<Options> = context.settings.bearbull.levels.iter().map(compared).collect();
-    others.retain(|other| other.p <= 0.5 && (other.p, other.p) != (options.p, options.upper_share()));
-    others.sort_by(|a, b| a.p.total_cmp(&b.p));
-    others.dedup();
-    let left_out = !bearbull::affordable_as_extras(panel, &others);
-    if left_out {
-        others.clear();
-    }
-
-    // Each result that is not in the cache first shows all there is so far.
-    let run = |options: &Options, meanwhile: &dyn Fn() -> Result<()>| {
-        let bytes = |found: &AllPairs| size_of_val(found.pairs.as_slice());
-        context.cached_sized(&(panel.digest(), options), bytes, || {
-            meanwhile()?;
-            bearbull::run(panel, options, context.progress)
-        })
-    };
-    let chosen = run(&options, &|| {
-        if context.early.is_some() && bearbull::affordable(panel, std::slice::from_ref(&options)) {
-            let bare = run(&without_resamples(&options), &|| Ok(()))?;
-            context.show_early(|| figure(context, panel, &without_resamples(&options), &[bare]));
+/// The curves and the verdict, without the tests of single pairs.
+pub fn card(context: &Context) -> Result<Figure> {
+    let (panel, options, alpha) = (context.panel()?, inputs::options(context)?, context.settings.bearbull.alpha);
+    let curve = bearbull::mean_curve(panel, &options, context.progress)?;
+    let drawn =
+        |finding: Figure, chosen| finding.row(Prominence::Main, [means(panel, &options, &curve, chosen).into()]);
+    let tested = |context: &Context| match bearbull::mean_gap(panel, &options, context.progress) {
+        Ok(found) => Ok(drawn(pair_finding::of(panel, &options, &found, alpha), Some(found))),
+        Err(error) if error.is_heavy_work() => {
+            let finding = Figure::new(Verdict::Described, "Too many pairs to test falls against rises at a glance");
+            Ok(drawn(finding.notes([error.to_string()]), None))
         }
-        Ok(())
-    })?;
-    let mut levels = vec![chosen];
-    for other in &others {
-        let found = run(other, &|| {
-            context.show_early(|| figure(context, panel, &options, &levels));
-            Ok(())
-        })?;
-        levels.push(found);
-    }
-    let note = left_out.then_some("Other values of p are left out: they would take too long for this many pairs.");
-    Ok(figure(context, panel, &options, &levels).notes(note))
+        Err(error) => Err(error),
+    };
+    context.in_stages(&[&|_| Ok(drawn(pair_finding::before_test(), None))], &tested)
 }
 
-/// The chosen level is the first.
-fn figure(context: &Context, panel: &Panel, options: &Options, levels: &[Arc<AllPairs>]) -> Figure {
-    let (settings, chosen) = (&context.settings.bearbull, &levels[0]);
-    let mut rising: Vec<&AllPairs> = levels.iter().map(Arc::as_ref).collect();
-    rising.sort_by(|a, b| a.p.total_cmp(&b.p));
-    let value = match settings.pair_value {
-        PairValue::Statistic if options.resamples == 0 => PairValue::Gap,
-        value => value,
-    };
-    let untested = chosen.count(|pair| pair.gap().is_none() || options.resamples > 0 && pair.statistic().is_none());
+/// The finding and the notes of [`pairs`].
+pub fn verdict(context: &Context, options: &Options, found: &AllPairs) -> Result<Figure> {
+    let (panel, alpha) = (context.panel()?, context.settings.bearbull.alpha);
+    let untested = found.pairs.len() - found.tested();
     let untested = (untested > 0).then(|| {
         format!(
             "There is no test for {}: a corner has under 3 rows, is constant, or does not vary when resampled.",
             format::counted(untested, "pair")
         )
     });
-    let charts = [matrix(panel, chosen, value), means(panel, options, chosen, &rising, settings.alpha)];
-    let headline = if options.resamples == 0 {
-        pair_finding::before_tests(chosen)
-    } else {
-        pair_finding::of(panel, chosen, settings.alpha)
+    let finding = pair_finding::of(panel, options, &found.mean_gap, alpha);
+    Ok(pair_finding::with_single_pairs(finding, panel, found, alpha).notes(share_notes(panel, options).chain(untested)))
+}
+
+/// Always the whole panel: a click on a cell selects a pair, and the matrix must still be there afterwards.
+pub fn pairs(context: &Context) -> Result<Figure> {
+    let (panel, options, progress) = (context.panel()?, inputs::options(context)?, context.progress);
+    let settings = &context.settings.bearbull;
+    bearbull::require_runs(panel, std::slice::from_ref(&options), progress)?;
+    let curve = bearbull::mean_curve(panel, &options, progress)?;
+    let drawn = |finding: Figure, found: &AllPairs, value: PairValue| {
+        let charts = [means(panel, &options, &curve, Some(found.mean_gap)), matrix(panel, found, value)];
+        finding.row(Prominence::Main, charts.map(Block::from))
     };
-    headline
-        .lead("See the portfolio as a whole", Link::to(Page::CornerPortfolio).of([]))
-        .row(Prominence::Main, charts.map(Block::from))
-        .row(Prominence::Detail, [pair_tables::means(&rising, chosen).into()])
-        .row(Prominence::Detail, [pair_tables::rejections(&rising, chosen, settings.alpha).into()])
-        .row(Prominence::Detail, [pair_tables::pairs(panel, chosen, value, settings.alpha).into()])
-        .notes(share_notes(panel, options).chain(untested))
-        .notes((chosen.pairs.len() > 1).then_some(
-            "Pairs share series and rows, so chance rejections come in clusters: a count can be far from its average \
-             with nothing behind it.",
-        ))
+    let (alpha, value) = (settings.alpha, settings.pair_value);
+    let estimated = |context: &Context, finding: Figure| -> Result<Figure> {
+        let bare = bearbull::run(panel, &options.without_resamples(), context.progress)?;
+        Ok(drawn(finding, &bare, if value == PairValue::Statistic { PairValue::Gap } else { value }))
+    };
+    let with_verdict = |context: &Context| {
+        let found = bearbull::mean_gap(panel, &options, context.progress)?;
+        estimated(context, pair_finding::of(panel, &options, &found, alpha))
+    };
+    let tested = |context: &Context, others: &[AllPairs]| -> Result<Figure> {
+        let chosen = Arc::new(bearbull::run(panel, &options, context.progress)?);
+        let mut rising: Vec<&AllPairs> = others.iter().chain([&*chosen]).collect();
+        rising.sort_by(|a, b| a.p.total_cmp(&b.p));
+        Ok(drawn(verdict(context, &options, &chosen)?, &chosen, value)
+            .lead("See the portfolio as a whole", Link::to(Page::CornerPortfolio).of([]))
+            .row(Prominence::Detail, [pair_tables::means(&rising, &chosen).into()])
+            .row(Prominence::Detail, [pair_tables::rejections(&rising, &chosen, alpha).into()])
+            .row(Prominence::Detail, [pair_tables::pairs(panel, &chosen, value, alpha).into()]))
+    };
+    let compared = |context: &Context| match other_levels(context, &options) {
+        Err(error) if error.is_heavy_work() => {
+            Ok(tested(context, &[])?.notes([format!("Other values of p are left out. {error}")]))
+        }
+        others => tested(context, &others?),
+    };
+    let untested = |context: &Context| estimated(context, pair_finding::before_test());
+    context.in_stages(&[&untested, &with_verdict, &|context| tested(context, &[])], &compared)
+}
+
+/// All pairs at the values of p that the tables compare with the chosen one.
+fn other_levels(context: &Context, chosen: &Options) -> Result<Vec<AllPairs>> {
+    let compared = |&p: &f64| Options { p, q: None, ..chosen.clone() };
+    let mut others: Vec<Options> = context.settings.bearbull.levels.iter().map(compared).collect();
+    others.retain(|other| other.p <= 0.5 && (other.p, other.p) != (chosen.p, chosen.upper_share()));
+    others.sort_by(|a, b| a.p.total_cmp(&b.p));
+    others.dedup();
+    bearbull::require_runs(context.panel()?, &others, &context.progress.for_extras())?;
+    others.iter().map(|other| bearbull::run(context.panel()?, other, context.progress)).collect()
 }
 
 fn matrix(panel: &Panel, found: &AllPairs, value: PairValue) -> Chart {
@@ -102,24 +110,16 @@ fn matrix(panel: &Panel, found: &AllPairs, value: PairValue) -> Chart {
     pair_matrix(title, panel, found.pairs.iter().map(|pair| (pair.series, value.of(pair))), shading, Page::Corners)
 }
 
-fn means(panel: &Panel, options: &Options, chosen: &AllPairs, rising: &[&AllPairs], alpha: f64) -> Chart {
-    let points = |found: &AllPairs| {
-        let means = found.means();
-        [(found.p, means.lower), (found.q, means.upper)].map(|(share, rho)| Point { share, rho, error: None })
+fn means(panel: &Panel, options: &Options, curve: &MeanCurve, chosen: Option<MeanGap>) -> Chart {
+    let point = |share: f64, rho: Option<f64>| Point { share, rho, error: None };
+    let points: Vec<[Point; 2]> =
+        curve.points.iter().map(|&(share, at)| [point(share, at.lower), point(share, at.upper)]).collect();
+    let (p, q) = (options.p, options.upper_share());
+    let chosen = [point(p, chosen.and_then(|at| at.lower)), point(q, chosen.and_then(|at| at.upper))];
+    let title = match pair_count(panel.width()) {
+        all if all == curve.pairs => "Mean over all pairs".to_owned(),
+        all => format!("Mean over {} of the {} pairs", format::count(curve.pairs), format::count(all)),
     };
-    let curve: Vec<[Point; 2]> = rising.iter().filter(|found| found.p == found.q).map(|found| points(found)).collect();
-    let last = chosen.p.max(chosen.q).max(0.5);
-    curves::frame("Mean over all pairs", "Rho inside the corner", panel.rows(), last, options)
-        .layers(curves::bear_and_bull(&curve, points(chosen), alpha))
-}
-
-impl PairValue {
-    pub(super) fn of(self, pair: &Pair) -> Option<f64> {
-        match self {
-            Self::Statistic => pair.statistic(),
-            Self::Gap => pair.gap(),
-            Self::Lower => pair.lower.rho,
-            Self::Upper => pair.upper.rho,
-        }
-    }
+    curves::frame(title, "Mean rho", panel.rows(), p.max(q).max(0.5), options)
+        .layers(curves::bear_and_bull(&points, chosen, None))
 }

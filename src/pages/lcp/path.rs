@@ -13,8 +13,9 @@ use crate::setting::Setting::Window;
 pub fn card(context: &Context) -> Result<Figure> {
     let focus = context.focus()?;
     let steady = lcp::steady(&focus, &options(context.settings, focus.rows()), context.progress)?;
-    context.show_early(|| drawn(finding::before_test(context, &focus, &steady), context, &focus, &steady, None));
-    Ok(drawn(tested(context, &focus, &steady)?, context, &focus, &steady, None))
+    let drawn = |finding: Figure| drawn(finding, context, &focus, &steady, None);
+    let untested = |context: &Context| Ok(drawn(finding::before_test(context, &focus, &steady)));
+    context.in_stages(&[&untested], &|context| tested(context, &focus, &steady).map(drawn))
 }
 
 pub fn path(context: &Context) -> Result<Figure> {
@@ -22,16 +23,16 @@ pub fn path(context: &Context) -> Result<Figure> {
     let options = options(context.settings, focus.rows());
     let steady = lcp::steady(&focus, &options, context.progress)?;
     let finding = tested(context, &focus, &steady)?.lead("What it means for Value-at-Risk", Link::to(Page::Backtest));
-    if options.needs_calibration() {
-        context.show_early(|| drawn(finding.clone(), context, &focus, &steady, None));
-    }
-    let path = lcp::run(&focus, &options, context.progress)?;
-    Ok(drawn(finding, context, &focus, &steady, Some(&path).filter(|_| context.settings.lcp.paper_path))
-        .row(Prominence::Detail, [tables::paths(&focus, &path, options.window).into()])
-        .row(Prominence::Detail, [tables::critical_values(&path).into()])
-        .notes([why_two_paths(&focus, &path)])
-        .notes(caveats(&focus, &path))
-        .notes(fitted_note(context, &focus, &options)))
+    let complete = |context: &Context| {
+        let path = lcp::run(&focus, &options, context.progress)?;
+        Ok(drawn(finding.clone(), context, &focus, &steady, Some(&path).filter(|_| context.settings.lcp.paper_path))
+            .row(Prominence::Detail, [tables::paths(&focus, &path, options.window).into()])
+            .row(Prominence::Detail, [tables::critical_values(&path).into()])
+            .notes([why_two_paths(&focus, &path)])
+            .notes(caveats(&focus, &path))
+            .notes(fitted_note(context, &focus, &options)))
+    };
+    context.in_stages(&[&|context| Ok(drawn(finding.clone(), context, &focus, &steady, None))], &complete)
 }
 
 fn tested(context: &Context, focus: &Panel, steady: &Course) -> Result<Figure> {

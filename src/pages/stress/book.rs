@@ -1,21 +1,17 @@
 //! The option book's losses under both copulas.
 
-use std::sync::Arc;
-
 use super::Inputs;
-use super::comparison::{GAUSSIAN_NAME, T_NAME, comparison_cells, comparison_columns, paired_bars};
+use super::comparison::{GAUSSIAN_NAME, T_NAME, compared, comparison_cells, comparison_columns, paired_bars};
 use crate::Result;
 use crate::analysis::stress::book::{self, Book, Risk};
 use crate::chart::{Axis, Cell, Chart, Column, Dash, Ink, Layer, Link, Scale, Table, format};
 use crate::pages::{Context, Figure, Prominence};
 use crate::session::Page;
 
-pub fn book_risk(context: &Context) -> Result<(Inputs, Arc<Book>)> {
+pub fn book_risk(context: &Context) -> Result<(Inputs, Book)> {
     let options = book::Options { seed: context.settings.seed, ..context.settings.stress.book.clone() };
     let inputs = Inputs::new(context, options.calls.saturating_add(options.puts))?;
-    let bytes = |book: &Book| 2 * size_of_val(book.t.tail.as_slice());
-    let compute = || book::run(inputs.dependence, &options, context.progress);
-    let book = context.cached_sized(&(inputs.dependence, &options), bytes, compute)?;
+    let book = book::run(inputs.dependence, &options, context.progress)?;
     Ok((inputs, book))
 }
 
@@ -23,11 +19,15 @@ pub fn option_book(context: &Context) -> Result<Figure> {
     let (options, (inputs, book)) = (&context.settings.stress.book, book_risk(context)?);
     let (t, gaussian, level) = (&book.t, &book.gaussian, format::level(options.level));
     let claim = format!(
-        "the book's {level} VaR is {} under the t copula and {} under the Gaussian, whose VaR would be exceeded {} of the time where it promises {}",
+        "the {level} VaR is {} under the t copula and {} under the Gaussian, whose VaR is exceeded {} of the time for a promised {}",
         format::significant(t.var.value, 3),
         format::significant(gaussian.var.value, 3),
         format::percent(book.gaussian_var_exceeded.value, if options.level > 0.99 { 2 } else { 1 }),
         format::level(1.0 - options.level)
+    );
+    let headline = compared(gaussian.var, t.var).map_or_else(
+        || "What joint extremes do to the risk of a book of options".to_owned(),
+        |compared| format!("With joint extremes, the option book's Value-at-Risk is {compared}"),
     );
 
     let tail = |risk: &Risk| risk.tail.iter().map(|point| [point.loss, point.chance]).collect::<Vec<_>>();
@@ -52,7 +52,7 @@ pub fn option_book(context: &Context) -> Result<Figure> {
         format::significant(book.premium, 4)
     );
     Ok(inputs
-        .figure(&claim)
+        .figure(headline, &claim)
         .row(Prominence::Main, [tails.into(), bars.into()])
         .row(Prominence::Detail, [Table::new(title, comparison_columns(heading, true), rows).into()])
         .lead("See it in default baskets", Link::to(Page::Defaults)))

@@ -1,18 +1,17 @@
 //! The t copula's figures beside the Gaussian's, as bars and as rows of a table.
 
 use crate::analysis::Estimate;
-use crate::chart::{Bar, Cell, Column, Ink, Layer, Mark};
+use crate::chart::{Cell, Column, Layer, format};
 
 pub const T_NAME: &str = "t copula";
 pub const GAUSSIAN_NAME: &str = "Gaussian";
 
 /// For each category, the Gaussian's bar and then the t copula's.
 pub fn paired_bars(gaussian: impl IntoIterator<Item = f64>, t: impl IntoIterator<Item = f64>) -> [Layer; 2] {
-    fn bars(values: impl IntoIterator<Item = f64>, shift: f64) -> Mark {
-        let bar = |(value, place): (f64, u32)| Bar { at: f64::from(place) + shift, value, link: None };
-        Mark::Bars { bars: values.into_iter().zip(0..).map(bar).collect(), width: 0.36 }
-    }
-    [Layer::new(GAUSSIAN_NAME, Ink::Muted, bars(gaussian, -0.2)), Layer::new(T_NAME, Ink::Primary, bars(t, 0.2))]
+    crate::pages::charts::paired_bars(
+        [GAUSSIAN_NAME, T_NAME],
+        [gaussian.into_iter().collect(), t.into_iter().collect()],
+    )
 }
 
 /// t ÷ Gaussian, unless either is lost in its error or in rounding.
@@ -38,4 +37,15 @@ pub fn comparison_cells(first: Cell, gaussian: Estimate, t: Estimate, simulated:
     let cells = |figure: Estimate| [figure.value].into_iter().chain(simulated.then_some(figure.error));
     let numbers = cells(gaussian).chain(cells(t)).map(|number| Cell::Number(number, decimals));
     [first].into_iter().chain(numbers).chain([Cell::number(ratio(gaussian, t), 2)]).collect()
+}
+
+/// How the t copula's figure compares, as in `12% higher`, `3.4 times as high` or `about the same`.
+pub fn compared(gaussian: Estimate, t: Estimate) -> Option<String> {
+    let is_noise = (t.value - gaussian.value).abs() <= 2.0 * t.error.hypot(gaussian.error);
+    Some(match ratio(gaussian, t)? {
+        ratio if is_noise || (ratio - 1.0).abs() < 0.02 => "about the same".to_owned(),
+        ratio @ 2.0.. => format!("{} times as high", format::significant(ratio, 2)),
+        ratio @ 1.0.. => format!("{} higher", format::percent(ratio - 1.0, 0)),
+        ratio => format!("{} lower", format::percent(1.0 - ratio, 0)),
+    })
 }

@@ -1,20 +1,16 @@
 //! The spreads of k-th to default baskets under both copulas.
 
-use std::sync::Arc;
-
 use super::Inputs;
-use super::comparison::{comparison_cells, comparison_columns, paired_bars, ratio};
+use super::comparison::{compared, comparison_cells, comparison_columns, paired_bars, ratio};
 use crate::Result;
 use crate::analysis::stress::defaults::{self, Spread};
 use crate::chart::{Axis, Cell, Chart, Column, Dash, Ink, Layer, Scale, Shape, Table, format};
 use crate::pages::{Context, Figure, Prominence};
 
-pub fn default_spreads(context: &Context) -> Result<(Inputs, Arc<Vec<Spread>>)> {
+pub fn default_spreads(context: &Context) -> Result<(Inputs, Vec<Spread>)> {
     let options = defaults::Options { seed: context.settings.seed, ..context.settings.stress.defaults.clone() };
     let inputs = Inputs::new(context, options.names)?;
-    let bytes = |spreads: &Vec<Spread>| size_of_val(spreads.as_slice());
-    let compute = || defaults::run(inputs.dependence, &options, context.progress);
-    let spreads = context.cached_sized(&(inputs.dependence, &options), bytes, compute)?;
+    let spreads = defaults::run(inputs.dependence, &options, context.progress)?;
     Ok((inputs, spreads))
 }
 
@@ -29,6 +25,11 @@ pub fn defaults(context: &Context) -> Result<Figure> {
     if let Some([t, gaussian]) = spreads.get(1).map(prices) {
         claim += &format!("; on the second, {t} and {gaussian}");
     }
+    let (telling, which) = spreads.get(1).map_or((&spreads[0], "first"), |second| (second, "second"));
+    let headline = compared(telling.gaussian, telling.t).map_or_else(
+        || "What joint extremes do to the price of insuring against defaults".to_owned(),
+        |compared| format!("With joint extremes, the price of insuring a {which} default is {compared}"),
+    );
 
     let axis = Axis::categories("Default that pays, k", spreads.iter().map(|spread| spread.k.to_string()));
     let (gaussian, t) =
@@ -47,7 +48,7 @@ pub fn defaults(context: &Context) -> Result<Figure> {
     let rows =
         spreads.iter().map(|spread| comparison_cells(Cell::Count(spread.k), spread.gaussian, spread.t, simulated));
     Ok(inputs
-        .figure(&claim)
+        .figure(headline, &claim)
         .notes(
             simulated.then_some("With a negative correlation the spreads are simulated; the table gives their errors."),
         )

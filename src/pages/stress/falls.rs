@@ -1,13 +1,12 @@
 //! The chance of a joint fall against its depth.
 
-use std::sync::Arc;
-
 use super::Inputs;
-use super::comparison::{GAUSSIAN_NAME, T_NAME};
+use super::comparison::{GAUSSIAN_NAME, T_NAME, compared};
 use crate::Result;
+use crate::analysis::Estimate;
 use crate::analysis::stress::falls::{self, Fall, Observed};
 use crate::chart::{Axis, Cell, Chart, Column, Dash, Gesture, Ink, Layer, Link, Record, Scale, Shape, Table, format};
-use crate::data::Panel;
+use crate::data::{Panel, Step};
 use crate::pages::charts::padded;
 use crate::pages::{Context, Figure, Prominence};
 use crate::session::Page;
@@ -27,7 +26,7 @@ pub struct Falls {
     pub inputs: Inputs,
     pub chances: Vec<Fall>,
     /// Absent without data in which to count.
-    pub observed: Option<Arc<Vec<Observed>>>,
+    pub observed: Option<Vec<Observed>>,
 }
 
 impl Falls {
@@ -38,10 +37,7 @@ impl Falls {
         options.thresholds.sort_by(f64::total_cmp);
         options.thresholds.dedup();
         let chances = falls::run(inputs.dependence, &options)?;
-        let count = |panel: &Panel| {
-            let bytes = |counts: &Vec<Observed>| size_of_val(counts.as_slice());
-            context.cached_sized(&(panel.digest(), &options), bytes, || falls::count(panel, &options, context.progress))
-        };
+        let count = |panel: &Panel| falls::count(panel, &options, context.progress);
         let observed = context.panel().ok().map(count).transpose().or_else(|error| {
             inputs.notes.push(format!("Nothing was counted in the data. {error}"));
             context.progress.check().map(|()| None)
@@ -53,12 +49,15 @@ impl Falls {
 pub fn joint_falls(context: &Context) -> Result<Figure> {
     let (falls, depth) = (Falls::new(context)?, context.settings.stress.fall);
     let chosen = falls::run(falls.inputs.dependence, &at([depth]))?[0];
+    let step = context.panel().map_or(Step::Day, Panel::step);
+    let [t, gaussian, alone] = [chosen.t, chosen.gaussian, chosen.t_normal_margins].map(|chance| odds(chance, step));
     let claim = format!(
-        "two series both fall over {} standard deviations on {} under the t model and {} under the Gaussian; the copula alone makes it {}",
-        format::fixed(depth, 1),
-        odds(chosen.t),
-        odds(chosen.gaussian),
-        odds(chosen.t_normal_margins)
+        "both fall over {} standard deviations on {alone} under the t copula, {gaussian} under the Gaussian, and {t} with t margins too",
+        format::fixed(depth, 1)
+    );
+    let headline = compared(Estimate::exact(chosen.gaussian), Estimate::exact(chosen.t_normal_margins)).map_or_else(
+        || "By correlation alone, two series would hardly ever fall this far together".to_owned(),
+        |compared| format!("With joint extremes, the chance of a shared fall is {compared}"),
     );
     let width = context.panel().map_or(0, |panel| panel.width());
     let averaged = (falls.observed.is_some() && width > 2).then(|| {
@@ -69,7 +68,7 @@ pub fn joint_falls(context: &Context) -> Result<Figure> {
     });
     Ok(falls
         .inputs
-        .figure(&claim)
+        .figure(headline, &claim)
         .notes(averaged)
         .row(Prominence::Main, charts(&falls, depth)?.map(Into::into))
         .row(Prominence::Detail, [table(&falls, depth).into()])
@@ -80,13 +79,13 @@ fn at(thresholds: impl IntoIterator<Item = f64>) -> falls::Options {
     falls::Options { thresholds: thresholds.into_iter().collect() }
 }
 
-fn odds(chance: f64) -> String {
+fn odds(chance: f64, step: Step) -> String {
     if chance < LEAST_CHANCE {
-        return "practically no day".to_owned();
+        return format!("practically no {}", step.noun());
     }
     // Three digits are all that the inputs can bear.
     let unit = 10_f64.powf(((1.0 / chance).log10().floor() - 2.0).max(0.0));
-    format!("1 day in {}", format::fixed((1.0 / chance / unit).round() * unit, 0))
+    format!("{} in {}", step.counted(1), format::fixed((1.0 / chance / unit).round() * unit, 0))
 }
 
 fn charts(falls: &Falls, depth: f64) -> Result<[Chart; 2]> {

@@ -2,24 +2,17 @@
 
 use crate::Result;
 use crate::analysis::stress::Dependence;
-use crate::analysis::tails::GAUSSIAN_NU;
+use crate::analysis::tails::{Fit, GAUSSIAN_NU};
 use crate::chart::{Link, format};
 use crate::pages::tails;
 use crate::pages::{Context, Figure, Verdict};
 use crate::session::Page;
 
-/// The t copula of the whole panel, moved into the ranges that the calculators take.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fitted {
-    pub nu: f64,
-    /// The mean over all pairs.
-    pub correlation: f64,
-}
+/// The t copula of the whole panel, in the ranges that the calculators take.
+pub type Fitted = Dependence;
 
 pub fn fitted(context: &Context) -> Result<Fitted> {
-    let fit = tails::unscaled_fit(context, context.panel()?)?;
-    let (least, most) = Dependence::CORRELATION.into_inner();
-    Ok(Fitted { nu: fit.nu.max(*Dependence::NU.start()), correlation: fit.mean_correlation().clamp(least, most) })
+    Ok(Dependence::of_fit(&*Fit::of_panel(&tails::fitted_panel(context, context.panel()?)?, context.progress)?))
 }
 
 pub struct Inputs {
@@ -37,14 +30,15 @@ impl Inputs {
             let dependence = Dependence::new(nu, correlation);
             return Ok(Self { dependence, notes: Vec::new(), is_nu_fitted: false, is_correlation_fitted: false });
         }
-        let (mut start, panel) = (fitted(context)?, context.panel()?);
-        let fit = tails::unscaled_fit(context, panel)?;
-        let mut notes = tails::fit_notes(panel, &fit);
-        if settings.nu.is_none() && fit.nu < GAUSSIAN_NU && fit.gaussian.p_value >= context.settings.tails.alpha {
-            notes.push(format!(
-                "The data does not reject the Gaussian copula ({}), so the differences shown may be chance.",
-                format::p_clause(fit.gaussian.p_value)
-            ));
+        let (mut start, panel) = (fitted(context)?, tails::fitted_panel(context, context.panel()?)?);
+        let fit = Fit::of_panel(&panel, context.progress)?;
+        let mut notes = tails::fit_notes(context.panel()?, &panel, &fit);
+        if settings.nu.is_none() && fit.nu < GAUSSIAN_NU {
+            notes.push(
+                "Chance, and shifts in correlation, lower the fitted ν too. The tail test says whether the joint \
+                 extremes behind these differences are real."
+                    .to_owned(),
+            );
         }
         let mut is_correlation_fitted = settings.correlation.is_none();
         if is_correlation_fitted && start.correlation <= Dependence::correlation_floor(series) {
@@ -59,8 +53,8 @@ impl Inputs {
         Ok(Self { dependence, notes, is_nu_fitted: settings.nu.is_none(), is_correlation_fitted })
     }
 
-    /// A figure whose finding is `claim`, after the inputs that it rests on.
-    pub(super) fn figure(&self, claim: &str) -> Figure {
+    /// A figure whose evidence is `claim`, after the inputs that it rests on.
+    pub(super) fn figure(&self, headline: String, claim: &str) -> Figure {
         let Dependence { nu, correlation, .. } = self.dependence;
         let (nu, correlation) = (tails::nu_text(nu), format::fixed(correlation, 2));
         let inputs = match (self.is_nu_fitted, self.is_correlation_fitted) {
@@ -69,8 +63,8 @@ impl Inputs {
             (false, true) => format!("ν = {nu} and the fitted correlation {correlation}"),
             (false, false) => format!("ν = {nu} and correlation {correlation}"),
         };
-        let text = format!("With {inputs}, {claim}.");
-        let figure = Figure::new(Verdict::Described, text).notes(&self.notes);
+        let figure =
+            Figure::new(Verdict::Described, headline).evidence(format!("With {inputs}, {claim}.")).notes(&self.notes);
         if self.is_nu_fitted { figure.lead("See the fit of ν", Link::to(Page::TailCurve).of([])) } else { figure }
     }
 }

@@ -33,11 +33,11 @@ fn the_pages_start_from_the_fit_and_replace_an_impossible_correlation() {
         let start = fitted(context).unwrap();
         assert!((start.nu - 4.0).abs() < 1.0 && (start.correlation + 0.6).abs() < 0.03, "{start:?}");
         let falls = joint_falls(context).unwrap();
-        assert!(falls.finding.text().starts_with("With the fitted ν") && falls.notes.is_empty());
+        assert!(falls.finding.evidence.starts_with("With the fitted ν") && falls.notes.len() == 1);
         assert_eq!(falls.tables().next().unwrap().columns.len(), 7);
         for figure in [option_book(context).unwrap(), defaults(context).unwrap()] {
-            assert!(figure.finding.text().starts_with("With correlation 0.00 and the fitted ν"));
-            assert!(figure.notes[0].contains("so 0 is used"));
+            assert!(figure.finding.evidence.starts_with("With correlation 0.00 and the fitted ν"));
+            assert!(figure.notes[1].contains("so 0 is used"));
         }
     });
 }

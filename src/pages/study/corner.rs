@@ -1,18 +1,18 @@
 //! Figures of the corner studies.
 
-use super::comparison_table;
-use crate::Result;
+use super::table::comparison_table;
 use crate::analysis::study::corner::{
-    self, ALPHA, Family, FamilyRho, MIXTURE_SHARE, Power, RHO_SHARES, ROWS, Rejections,
+    self, ALPHA, Family, FamilyRho, LEVELS, MIXTURE_SHARE, Power, RHO_SHARES, ROWS, Rejections,
 };
 use crate::analysis::study::{Comparison, Options};
 use crate::chart::{Axis, Cell, Chart, Column, Dash, Ink, Layer, Mark, Scale, Shape, Table, format};
-use crate::pages::{Block, Context, Figure, Prominence, Verdict};
+use crate::pages::{Block, Figure, Prominence, Verdict};
+use crate::{Progress, Result};
 
 type Corner = fn(&FamilyRho) -> &[Comparison];
 
-pub fn by_family(context: &Context, options: Options) -> Result<Figure> {
-    let found = corner::by_family(options, context.progress)?;
+pub fn by_family(options: Options, progress: &Progress) -> Result<Figure> {
+    let found = corner::by_family(options, progress)?;
     // The middle parameter of each family gives them all a Spearman's rho of about 0.5.
     let middle: Vec<&FamilyRho> = found.cases.iter().skip(1).step_by(3).collect();
     let corners: [(&str, Corner); 2] = [("Bear corner", |case| &case.lower), ("Bull corner", |case| &case.upper)];
@@ -29,9 +29,11 @@ pub fn by_family(context: &Context, options: Options) -> Result<Figure> {
         found.samples,
         format::count(found.rows)
     );
-    let mut figure = Figure::new(Verdict::Described, finding)
-        .row(Prominence::Main, corners.map(|(title, corner)| family_chart(title, corner, &middle).into()))
-        .notes([note]);
+    let mut figure =
+        Figure::new(Verdict::Described, "The same overall correlation can hide very different falls and rises")
+            .evidence(finding)
+            .row(Prominence::Main, corners.map(|(title, corner)| family_chart(title, corner, &middle).into()))
+            .notes([note]);
     for (title, corner) in corners {
         let comparisons: Vec<Comparison> = found.cases.iter().flat_map(corner).cloned().collect();
         figure = figure.row(Prominence::Detail, [comparison_table(title, &comparisons, 4).into()]);
@@ -58,8 +60,8 @@ fn family_chart(title: &str, corner: Corner, cases: &[&FamilyRho]) -> Chart {
         .layer(Layer::dots("The paper's", Ink::Strong, Shape::Ring, 4.0, printed))
 }
 
-pub fn power(context: &Context, options: Options) -> Result<Figure> {
-    let found = corner::power(options, context.progress)?;
+pub fn power(options: Options, progress: &Progress) -> Result<Figure> {
+    let found = corner::power(options, progress)?;
     let weakest = |family: Family| {
         let case = found.cases.iter().find(|found| found.case.family == family);
         format::percent(case.map_or(f64::NAN, |found| found.corrected.ours.value), 0)
@@ -79,16 +81,47 @@ pub fn power(context: &Context, options: Options) -> Result<Figure> {
         format::count(found.design.samples),
         format::count(found.design.resamples)
     );
+    let [apart, all] = found.disagreements();
     let table = |title: &str, version: fn(&Rejections) -> &Comparison| {
         let comparisons: Vec<Comparison> = found.cases.iter().map(version).cloned().collect();
         [Block::from(comparison_table(title, &comparisons, 3))]
     };
-    Ok(Figure::new(Verdict::Described, finding)
+    Ok(Figure::new(Verdict::Described, "The test seldom cries wolf, and finds most real differences")
+        .evidence(finding)
         .row(Prominence::Main, [mixture_chart(&found).into()])
         .row(Prominence::Detail, table("Share rejected, with the paper's formula", |found| &found.paper))
         .row(Prominence::Detail, table("Share rejected, with the corrected one", |found| &found.corrected))
         .row(Prominence::Detail, [mixture_table(&found).into()])
-        .notes([note]))
+        .row(Prominence::Detail, [level_table(&found, 0, "The corners differ (the paper's table 3)").into()])
+        .row(Prominence::Detail, [level_table(&found, 1, "Bear rho is higher (its table 4)").into()])
+        .row(Prominence::Detail, [level_table(&found, 2, "Bull rho is higher (its table 5)").into()])
+        .notes([
+            note,
+            format!(
+                "Of these {all} figures of its tables 3 to 5, {apart} are more than three standard errors from ours."
+            ),
+        ]))
+}
+
+/// The share of samples in which one test shows its claim, at each level, beside the paper's.
+fn level_table(found: &Power, alternative: usize, claim: &str) -> Table {
+    let of_level = |&level: &f64| {
+        [
+            Column::new(
+                format!("At {}", format::level(level)),
+                "The share of samples rejected, with the paper's formula",
+            ),
+            Column::new("The paper's", "As the paper prints it; not computed here"),
+        ]
+    };
+    let columns = [Column::new("Copula", "Its family and parameter, and the share p")]
+        .into_iter()
+        .chain(LEVELS.iter().flat_map(of_level));
+    let record = |found: &Rejections| -> Vec<Cell> {
+        let figures = found.tables[alternative].iter().flat_map(|at| [Some(at.ours.value), at.paper]);
+        [Cell::text(&found.paper.quantity)].into_iter().chain(figures.map(|share| Cell::number(share, 3))).collect()
+    };
+    Table::new(claim, columns.collect(), found.cases.iter().map(record))
 }
 
 fn mixture_chart(found: &Power) -> Chart {
@@ -153,7 +186,7 @@ mod tests {
     #[test]
     fn the_power_study_rises_from_the_level_to_certainty() {
         let figure = quick(Study::CornerPower);
-        assert_eq!(table_lengths(&figure), [12, 12, 6]);
+        assert_eq!(table_lengths(&figure), [12, 12, 6, 12, 12, 12]);
         let mixtures = &figure.tables().last().unwrap().rows;
         for column in [1, 3] {
             let [first, last] = [0, 5].map(|row| mixtures.cell(row, column).value().unwrap());

@@ -1,14 +1,14 @@
 //! Figures of the studies of the tail test.
 
-use super::comparison_table;
-use crate::Result;
+use super::table::comparison_table;
 use crate::analysis::Estimate;
 use crate::analysis::study::tails::{self as study, Distances, LAW_ROWS, MARKET_CORRELATION, Recovery};
 use crate::analysis::study::{Comparison, Options};
 use crate::analysis::tails::{SIMULATED_NU, Scaling};
 use crate::chart::{Axis, Chart, Dash, Ink, Layer, Scale, Shape, format};
-use crate::pages::{Context, Figure, Prominence, Verdict};
+use crate::pages::{Figure, Prominence, Verdict};
 use crate::stats::summary::quantile;
+use crate::{Progress, Result};
 
 const STYLES: [(Ink, Dash); 3] =
     [(Ink::Primary, Dash::Solid), (Ink::Secondary, Dash::Dashed), (Ink::Tertiary, Dash::Dotted)];
@@ -22,8 +22,8 @@ fn share_axis() -> Axis {
     Axis::new("Share of samples up to here", Scale::Percent).range(0.0, 1.0)
 }
 
-pub fn recovery(context: &Context, options: Options) -> Result<Figure> {
-    let markets = study::recovery(options, context.progress)?;
+pub fn recovery(options: Options, progress: &Progress) -> Result<Figure> {
+    let markets = study::recovery(options, progress)?;
     let lines = |estimates: fn(&Recovery) -> &[f64]| {
         markets
             .iter()
@@ -47,7 +47,7 @@ pub fn recovery(context: &Context, options: Options) -> Result<Figure> {
         format::fixed(lowest.floor(), 0)
     );
     let comparisons: Vec<Comparison> = markets.iter().flat_map(Recovery::comparisons).collect();
-    Ok(Figure::new(Verdict::Described, finding)
+    Ok(Figure::new(Verdict::Described, "The fit recovers how strong the joint extremes really are").evidence(finding)
         .row(Prominence::Main, [t.into(), gaussian.into()])
         .row(Prominence::Detail, [comparison_table("Recovery of ν", &comparisons, 3).into()])
         .notes([format!(
@@ -56,10 +56,10 @@ pub fn recovery(context: &Context, options: Options) -> Result<Figure> {
         )]))
 }
 
-pub fn statistic_law(context: &Context, options: Options) -> Result<Figure> {
+pub fn statistic_law(options: Options, progress: &Progress) -> Result<Figure> {
     const LEVEL: f64 = 0.05;
 
-    let law = study::statistic_law(options, context.progress)?;
+    let law = study::statistic_law(options, progress)?;
     let (classical, cautious) = (Scaling::fixed(0.0)?, Scaling::default());
     // A few hundred points draw the curve, and the largest are all kept.
     let (count, stride) = (law.statistics.len(), law.statistics.len().div_ceil(400));
@@ -95,7 +95,7 @@ pub fn statistic_law(context: &Context, options: Options) -> Result<Figure> {
         reference: Some(classical.p_value(scaling.critical(LEVEL))),
     };
     let comparisons = [law.ratios.clone(), vec![size(classical, plain), size(cautious, halved)]].concat();
-    Ok(Figure::new(Verdict::Described, finding)
+    Ok(Figure::new(Verdict::Described, "The paper's default test rejects the truth less often than its level says").evidence(finding)
         .row(Prominence::Main, [distribution.into(), against.into()])
         .row(Prominence::Detail, [comparison_table("The scale of Λ", &comparisons, 3).into()])
         .notes([format!(
@@ -105,13 +105,13 @@ pub fn statistic_law(context: &Context, options: Options) -> Result<Figure> {
         )]))
 }
 
-pub fn distance(context: &Context, _options: Options) -> Result<Figure> {
+pub fn distance(_options: Options, progress: &Progress) -> Result<Figure> {
     /// At ν = 10, 100, 1,000 and 100,000, by SciPy's multivariate t and normal densities on the same grids.
     const REFERENCE: [[f64; 4]; 2] =
         [[1.95207, 0.179696, 0.0178268, 0.000178113], [1.31243, 0.10959, 0.0107518, 0.000107291]];
     const NUS: [f64; 4] = [10.0, 100.0, 1e3, 1e5];
 
-    let examples = study::distances(context.progress)?;
+    let examples = study::distances(progress)?;
     let name = |one: &Distances| format!("{} series, ρ = {}", one.series, one.correlation);
     let at =
         |one: &Distances, nu: f64| one.curve.iter().find(|point| point[0] == nu).map_or(f64::NAN, |point| point[1]);
@@ -137,7 +137,7 @@ pub fn distance(context: &Context, _options: Options) -> Result<Figure> {
             reference: Some(reference),
         }));
     }
-    Ok(Figure::new(Verdict::Described, finding)
+    Ok(Figure::new(Verdict::Described, "With many degrees of freedom, the t copula becomes the Gaussian").evidence(finding)
         .row(Prominence::Main, [chart.into()])
         .row(Prominence::Detail, [comparison_table("Largest difference in density", &comparisons, 5).into()])
         .notes(["Nothing is simulated: the grids have 100² and 21³ points, as in the paper, which shows a chart and no figures."]))

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{basket_notes, nu_decimals, nu_text, results};
+use super::scales::{nu_decimals, nu_text};
+use super::{basket_notes, inputs};
 use crate::Result;
-use crate::analysis::tails::Baskets;
+use crate::analysis::tails::{self, Baskets, Extremes};
 use crate::chart::{Cell, Column, Link, Rows, Table, format};
 use crate::data::Panel;
 use crate::pages::{Context, Figure, Verdict};
@@ -19,15 +20,16 @@ pub struct BasketRows {
 
 impl BasketRows {
     pub fn new(context: &Context, size: usize) -> Result<Self> {
-        let (panel, all) = (context.panel()?.clone(), results::fitted_baskets(context, size)?);
-        Ok(Self { panel, all, alpha: context.settings.tails.alpha })
+        Self::of(context, tails::run_baskets(context.panel()?, size, &inputs::options(context)?, context.progress)?)
+    }
+
+    pub fn of(context: &Context, all: Baskets) -> Result<Self> {
+        Ok(Self { panel: context.panel()?.clone(), all, alpha: context.settings.tails.alpha })
     }
 
     /// The finding and the notes, with no rows yet.
     pub fn figure(&self) -> Figure {
-        const CLAIM: &str = "come together more than correlation says";
-        let (tested, rejected) = (self.count(), self.all.rejected(self.alpha));
-        let (level, nu) = (format::level(self.alpha), nu_text(self.all.median_nu()));
+        let (tested, rejected, extremes) = (self.count(), self.all.rejected(self.alpha), self.all.extremes(self.alpha));
         let kind = |plural: &str| match self.all.size() {
             2 => format!("pair{plural}"),
             size => format!("basket{plural} of {size}"),
@@ -40,37 +42,39 @@ impl BasketRows {
             _ => format!("{} of the {all}", format::count(rejected)),
         };
         let test = format!(
-            "the Gaussian copula is {}rejected at {level} for {which}",
-            if rejected == 0 { "not " } else { "" }
+            "The Gaussian copula is {}rejected at {} for {which}",
+            if rejected == 0 { "not " } else { "" },
+            format::level(self.alpha)
         );
-        let beats_chance = self.all.beats_chance(self.alpha);
-        let found = beats_chance && !self.is_in_doubt();
-        let text = if found {
-            let typical = if tested == 1 { "best" } else { "median" };
-            format!("Extremes {CLAIM}: {test}. The {typical} ν is {nu}; the smaller, the stronger the effect.")
-        } else if beats_chance {
-            format!(
-                "The test cannot tell whether extremes {CLAIM}: {test}, but on so few rows of such alike series noise \
-                 can do that too."
-            )
-        } else if rejected > 0 {
-            format!(
-                "No clear evidence that extremes {CLAIM}: {test}, but for none once the number of tests is allowed for."
-            )
-        } else {
-            format!("No evidence that extremes {CLAIM}: {test}.")
+        let (headline, evidence) = match extremes {
+            Extremes::Found => (
+                format!("The paper's test sees joint extremes in {which}"),
+                format!(
+                    "It rejects the Gaussian at {}, with no allowance for shifts in correlation; the {} ν is {}.",
+                    format::level(self.alpha),
+                    if tested == 1 { "best" } else { "median" },
+                    nu_text(self.all.median_nu())
+                ),
+            ),
+            Extremes::InDoubt => (
+                "Too little data to tell joint extremes from noise".to_owned(),
+                format!(
+                    "{test}, but on so few {}s of such alike series noise can do that too.",
+                    self.panel.step().noun()
+                ),
+            ),
+            Extremes::NotShown => (
+                format!("No {} shows clearly more joint extremes than correlation explains", kind("")),
+                format!("{test}{}.", if rejected > 0 { ", but for none once their number is allowed for" } else { "" }),
+            ),
         };
-        let figure = Figure::new(Verdict::of_test(found), text).notes(basket_notes(&self.panel, &self.all));
-        match self.link(0).filter(|_| found) {
-            Some(link) => figure.lead("Open the clearest", link),
+        let figure = Figure::new(Verdict::of_test(extremes == Extremes::Found), headline)
+            .evidence(evidence)
+            .notes(basket_notes(&self.panel, &self.all));
+        match self.link(0).filter(|_| extremes == Extremes::Found) {
+            Some(link) => figure.lead("Test the clearest against chance", link),
             None => figure,
         }
-    }
-
-    /// Whether every rejection that beats chance could come from noise that the p-values do not allow for.
-    fn is_in_doubt(&self) -> bool {
-        let clearest = &self.all.baskets[..self.all.rejected(self.alpha / self.count() as f64)];
-        self.all.scaling.simulated.is_none() && clearest.iter().all(|basket| basket.fragile)
     }
 
     pub fn table(self) -> Table {

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::basket_table::BasketRows;
-use super::{LEAST_STATISTIC, Settings, Sizes, critical_lines, nu_decimals};
+use super::scales::{LEAST_STATISTIC, critical_lines, nu_decimals};
+use super::{inputs, sizes_left_out};
 use crate::Result;
-use crate::analysis::tails::Baskets;
+use crate::analysis::tails::{Baskets, Sizes};
 use crate::chart::{Axis, Cell, Chart, Column, Dash, Gesture, Ink, Layer, Record, Scale, Shape, Table};
 use crate::pages::{Context, Figure, Prominence, Verdict};
 
@@ -16,9 +17,22 @@ pub fn drag(settings: &mut crate::session::Settings, size: f64) {
 }
 
 pub fn baskets(context: &Context) -> Result<Figure> {
-    let settings = &context.settings.tails;
-    let sizes = Sizes::new(context, |so_far| context.show_early(|| figure(so_far, settings)))?;
-    Ok(figure(&sizes, settings).notes(sizes.left_out()))
+    let (panel, slow) = (context.panel()?, context.settings.tails.slow_sizes);
+    let with_others = |context: &Context, slow: bool| -> Result<Figure> {
+        let sizes = sizes(context, slow)?;
+        Ok(figure(context, &sizes)?.notes(sizes_left_out(panel, &sizes, slow)))
+    };
+    let alone = |context: &Context| figure(context, &chosen_size(context)?);
+    context.in_stages(&[&alone, &|context| with_others(context, false)], &|context| with_others(context, slow))
+}
+
+/// The chosen size and those that are compared with it.
+pub fn sizes(context: &Context, slow: bool) -> Result<Sizes> {
+    chosen_size(context)?.with_others(context.panel()?, slow, context.progress)
+}
+
+fn chosen_size(context: &Context) -> Result<Sizes> {
+    Sizes::of_one(context.panel()?, context.settings.tails.basket_size, &inputs::options(context)?, context.progress)
 }
 
 /// The finding and the table of one size, without the comparison of sizes.
@@ -27,12 +41,12 @@ pub fn baskets_of_size(context: &Context, size: usize) -> Result<Figure> {
     Ok(rows.figure().row(Prominence::Detail, [rows.table().into()]))
 }
 
-fn figure(sizes: &Sizes, settings: &Settings) -> Figure {
-    let (chosen, by_size, width) = (&sizes.chosen, &sizes.tested, sizes.largest);
+fn figure(context: &Context, sizes: &Sizes) -> Result<Figure> {
+    let (settings, by_size, width) = (&context.settings.tails, &sizes.tested, sizes.largest);
+    let chosen = BasketRows::of(context, by_size[&sizes.chosen].clone())?;
     let mut figure = chosen.figure();
-    let all_reject = |(_, all): &(&usize, &Baskets)| all.rejected(settings.alpha) == all.baskets.len();
     let adds_to_it = by_size.len() > 1 && figure.finding.verdict == Verdict::Found;
-    if let Some((size, _)) = by_size.iter().rev().take_while(all_reject).last().filter(|_| adds_to_it) {
+    if let Some(size) = sizes.all_reject_from(settings.alpha).filter(|_| adds_to_it) {
         figure.finding.evidence += &format!(" Every basket tested with {size} or more series rejects the Gaussian.");
     }
 
@@ -47,10 +61,10 @@ fn figure(sizes: &Sizes, settings: &Settings) -> Figure {
         .layer(Layer::dots("Smallest Λ", Ink::Primary, Shape::Circle, 4.0, dots))
         .layer(Layer::dots("Chosen size", Ink::Strong, Shape::Ring, 7.0, [marked]))
         .gesture(DRAG);
-    figure
+    Ok(figure
         .row(Prominence::Main, [chart.into()])
         .row(Prominence::Detail, [size_table(by_size, settings.alpha).into()])
-        .row(Prominence::Detail, [chosen.clone().table().into()])
+        .row(Prominence::Detail, [chosen.table().into()]))
 }
 
 fn size_table(by_size: &BTreeMap<usize, Baskets>, alpha: f64) -> Table {

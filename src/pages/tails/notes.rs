@@ -1,10 +1,20 @@
 //! The caveats of a fit, for the pages and the JSON alike.
 
-use crate::analysis::tails::{Baskets, Boundary, Duplicate, Fit, Scaling};
+use crate::analysis::tails::{Baskets, Boundary, Duplicate, Fit, Scaling, Sizes};
 use crate::chart::format;
 use crate::data::Panel;
+use crate::setting::Setting::{Columns, Dates, Gamma, SlowSizes};
 
-pub fn fit_notes(panel: &Panel, fit: &Fit) -> Vec<String> {
+/// `fit` is that of `panel`, which is the `whole` or a part of it.
+pub fn fit_notes(whole: &Panel, panel: &Panel, fit: &Fit) -> Vec<String> {
+    let part = (panel.width() < whole.width()).then(|| {
+        format!(
+            "One t copula cannot take {} series over {}, so it is fitted to {} of them, spread evenly.",
+            format::count(whole.width()),
+            whole.step().counted(whole.rows()),
+            panel.width()
+        )
+    });
     let repair = fit.repair.map(|change| {
         format!(
             "The correlation matrix from Kendall's τ was not positive definite, and was repaired: no entry moved by more than {}. Some series are nearly a mix of others, so read ν with care.",
@@ -16,6 +26,7 @@ pub fn fit_notes(panel: &Panel, fit: &Fit) -> Vec<String> {
         Boundary::Upper => "The likelihood is largest at ν = 100,000, the upper end of the search, which stands for the Gaussian.".to_owned(),
     });
     let notes = [
+        part,
         duplicates(panel, &fit.duplicates),
         repair,
         boundary,
@@ -37,10 +48,19 @@ pub fn basket_notes(panel: &Panel, all: &Baskets) -> Vec<String> {
             format::counted(repaired, "basket")
         )
     });
-    [duplicates(panel, &all.duplicates), repair, noise, ties(panel, &all.tied), simulated(all.scaling)]
-        .into_iter()
-        .flatten()
-        .collect()
+    let caveat = "The p-values of pairs and baskets are the paper's, which take shifts in correlation and errors of \
+                  volatility for joint extremes. Only the verdict of the test itself allows for those.";
+    [
+        duplicates(panel, &all.duplicates),
+        repair,
+        noise,
+        ties(panel, &all.tied),
+        simulated(all.scaling),
+        Some(caveat.into()),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 fn duplicates(panel: &Panel, duplicates: &[Duplicate]) -> Option<String> {
@@ -58,8 +78,8 @@ fn duplicates(panel: &Panel, duplicates: &[Duplicate]) -> Option<String> {
 
 fn fragile(subject: &str, scaling: Scaling) -> String {
     let advice = match scaling.simulated {
-        Some(_) => "The simulated γ allows for that only roughly.",
-        None => "Simulate γ (--gamma simulated), or use more rows or fewer series.",
+        Some(_) => "The simulated γ allows for that only roughly.".to_owned(),
+        None => format!("Simulate γ {}, or use more rows or fewer series.", Gamma.to("simulated")),
     };
     format!(
         "{subject} are so many or so alike, for the number of rows, that noise in their ranks can pass for joint extremes and lower ν. {advice}"
@@ -69,7 +89,7 @@ fn fragile(subject: &str, scaling: Scaling) -> String {
 fn ties(panel: &Panel, tied: &[usize]) -> Option<String> {
     (!tied.is_empty()).then(|| {
         format!(
-            "More than a fifth of the rows hold one and the same value in {}. Series that stand still together can pass for joint extremes: narrow the dates (--from, --to), or leave them out.",
+            "More than a fifth of the rows hold one and the same value in {}. Series that stand still together can pass for joint extremes: narrow the dates {Dates}, or leave them out.",
             format::list(tied.iter().map(|&series| format!("“{}”", panel.name(series))), 5)
         )
     })
@@ -84,4 +104,19 @@ fn simulated(scaling: Scaling) -> Option<String> {
             format::fixed(1.0 + scaling.gamma, 2)
         )
     })
+}
+
+/// The note on the basket sizes that were not tested.
+pub fn sizes_left_out(panel: &Panel, sizes: &Sizes, with_slow: bool) -> Option<String> {
+    let missing: Vec<usize> = (2..=sizes.largest).filter(|size| !sizes.tested.contains_key(size)).collect();
+    let span = |run: &[usize]| match run {
+        [first, .., last] => format!("{first} to {last}"),
+        _ => run[0].to_string(),
+    };
+    let cause = if missing.last()? >= &panel.rows() { ", or they need more rows" } else { "" };
+    let advice = if with_slow { "Select".to_owned() } else { format!("Include the slow sizes {SlowSizes}, or select") };
+    Some(format!(
+        "Baskets of {} series are left out: fitting them all would take too long{cause}. {advice} fewer series {Columns}.",
+        format::list(missing.chunk_by(|a, b| a + 1 == *b).map(span), 4)
+    ))
 }

@@ -1,7 +1,8 @@
 //! The matrix of ν, ρ, λ or p for every pair.
 
+use super::PairMeasure;
 use super::basket_table::BasketRows;
-use super::{PairMeasure, STRICT_LEVEL, nu_text};
+use super::scales::{STRICT_LEVEL, nu_text};
 use crate::Result;
 use crate::analysis::tails::{Basket, LEAST_NU};
 use crate::chart::{Chart, Ink, Link, Ramp, format};

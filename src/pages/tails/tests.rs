@@ -28,9 +28,9 @@ fn every_page_finds_joint_extremes_only_where_they_are() {
 #[test]
 fn the_finding_counts_the_baskets_that_reject() {
     let text = |page, panel: &Panel| built(page, panel, &crate::session::Settings::default()).finding.text();
-    assert!(text(Page::TailPairs, &heavy(2, 1500)).contains("rejected at 1% for the only pair. The best ν is"));
+    assert!(text(Page::TailPairs, &heavy(2, 1500)).contains("in the only pair. It rejects the Gaussian at 1%"));
     let all = text(Page::TailBaskets, &heavy(3, 1500));
-    assert!(all.contains("for all 3 pairs") && all.ends_with("2 or more series rejects the Gaussian."), "{all}");
+    assert!(all.contains("in all 3 pairs") && all.ends_with("2 or more series rejects the Gaussian."), "{all}");
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn a_cell_of_the_matrix_holds_the_figure_of_its_row_in_the_table() {
 fn the_sizes_are_all_there_or_named_as_left_out() {
     let narrow = built(Page::TailBaskets, &heavy(9, 300), &crate::session::Settings::default());
     let sizes = &narrow.tables().next().unwrap().rows;
-    assert_eq!((sizes.count(), sizes.cell(2, 1), narrow.notes.len()), (8, Cell::Count(126), 0));
+    assert_eq!((sizes.count(), sizes.cell(2, 1), narrow.notes.len()), (8, Cell::Count(126), 1));
 
     let wide = built(Page::TailBaskets, &heavy(40, 400), &crate::session::Settings::default());
     assert!(wide.notes.iter().any(|note| note.starts_with("Baskets of 4 to 3")), "{:?}", wide.notes);
@@ -75,7 +75,7 @@ fn settings_out_of_range_are_named() {
     settings.tails.alpha = f64::NAN;
     for page in [Page::TailCurve, Page::TailPairs, Page::TailBaskets] {
         let error = with_panel(&heavy(3, 100), &settings, page.builder().unwrap()).err().unwrap();
-        assert!(error.to_string().contains("--alpha"));
+        assert!(error.to_string().contains("‹Alpha›"));
     }
 }
 
@@ -83,13 +83,14 @@ fn settings_out_of_range_are_named() {
 fn noise_and_pegs_that_can_pass_for_joint_extremes_are_named() {
     let alike = Panel::from_columns(Copula::gaussian(30, 0.96).unwrap().sample(150, 2)).unwrap();
     let figure = built(Page::TailCurve, &alike, &crate::session::Settings::default());
-    assert!(figure.finding.verdict == Verdict::NothingFound && figure.finding.text().contains("cannot tell"));
+    assert!(figure.finding.verdict == Verdict::NothingFound && figure.notes[0].contains("test rejects"));
     let mut settings = crate::session::Settings::default();
     settings.tails.basket_size = 30;
     let finding = built(Page::TailBaskets, &alike, &settings).finding;
     assert!(
         finding.verdict == Verdict::NothingFound && finding.text().ends_with("noise can do that too."),
-        "{finding:?}"
+        "{}",
+        finding.text()
     );
 
     let mut columns = Copula::gaussian(3, 0.3).unwrap().sample(500, 2);
@@ -97,4 +98,42 @@ fn noise_and_pegs_that_can_pass_for_joint_extremes_are_named() {
     let notes =
         built(Page::TailPairs, &Panel::from_columns(columns).unwrap(), &crate::session::Settings::default()).notes;
     assert!(notes[0].contains("same value in “Series 2”."), "{notes:?}");
+}
+
+#[test]
+fn the_verdict_arrives_after_the_chart_and_only_once() {
+    for build in [curve, falls::card] {
+        let shown = std::sync::Mutex::new(Vec::new());
+        let keep = |figure: Figure| shown.lock().unwrap().push((figure.finding.verdict, figure.charts().count() > 0));
+        with_panel(&heavy(3, 400), &crate::session::Settings::default(), |context| {
+            for _ in 0..2 {
+                assert_eq!(
+                    build(&crate::pages::Context { early: Some(&keep), ..*context }).unwrap().finding.verdict,
+                    Verdict::Found
+                );
+            }
+        });
+        assert_eq!(shown.into_inner().unwrap(), [(Verdict::Described, true)]);
+    }
+}
+
+#[test]
+fn without_enough_samples_there_is_no_verdict_and_a_button_brings_one() {
+    for samples in [0, 19] {
+        let (panel, mut settings) = (heavy(3, 400), crate::session::Settings::default());
+        settings.tails.samples = samples;
+        let finding = built(Page::TailCurve, &panel, &settings).finding;
+        let crate::pages::Action::Change(simulate) = &finding.leads[0].action else { panic!("no remedy") };
+        (simulate.0)(&mut settings);
+        assert!(
+            finding.verdict != Verdict::Found
+                && built(Page::TailCurve, &panel, &settings).finding.verdict == Verdict::Found
+        );
+    }
+}
+
+#[test]
+fn more_series_than_rows_are_tested_in_part() {
+    let figure = built(Page::TailCurve, &heavy(70, 60), &crate::session::Settings::default());
+    assert!(figure.finding.evidence.contains("30 of the 70 series") && figure.charts().count() == 3);
 }

@@ -9,9 +9,11 @@ use crate::analysis::bearbull::Options;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
-    /// p, q and the number of resamples.
-    #[serde(flatten)]
-    pub options: Options,
+    /// The bear share; absent until the user sets it.
+    pub p: Option<f64>,
+    /// The bull share, where it has one of its own.
+    pub q: Option<f64>,
+    pub resamples: usize,
     /// The level of the tests. Bands cover 1 − α.
     pub alpha: f64,
     /// The values of p = q at which all pairs are compared, beside the chosen p and q.
@@ -37,7 +39,14 @@ pub enum PairValue {
 impl Default for Settings {
     fn default() -> Self {
         let levels = vec![0.1, 0.2, 0.3, 0.4, 0.5];
-        Self { options: Options::default(), alpha: 0.05, levels, pair_value: PairValue::default() }
+        Self {
+            p: None,
+            q: None,
+            resamples: Options::default().resamples,
+            alpha: 0.05,
+            levels,
+            pair_value: PairValue::default(),
+        }
     }
 }
 
@@ -47,18 +56,18 @@ impl Settings {
 
     /// The values of p that a slider should offer: the corners must not overlap.
     pub fn p_range(&self) -> RangeInclusive<f64> {
-        room_beside(self.options.q.unwrap_or(0.5))
+        room_beside(self.q.unwrap_or(0.5))
     }
 
-    /// The same for a q of its own.
-    pub fn q_range(&self) -> RangeInclusive<f64> {
-        room_beside(self.options.p)
+    /// The same for a q of its own beside this p.
+    pub fn q_range(p: f64) -> RangeInclusive<f64> {
+        room_beside(p)
     }
 
     /// Moves p to the whole percent nearest to `share` that q leaves room for.
     pub fn drag_p(&mut self, share: f64) {
         let range = self.p_range();
-        self.options.p = ((100.0 * share).round() / 100.0).max(*range.start()).min(*range.end());
+        self.p = Some(((100.0 * share).round() / 100.0).max(*range.start()).min(*range.end()));
     }
 }
 

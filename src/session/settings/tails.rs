@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::tails::{GAUSSIAN_NU, Gamma};
+use crate::analysis::tails::{ChanceOptions, GAUSSIAN_NU, Gamma};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -10,6 +10,8 @@ pub struct Settings {
     pub gamma: Gamma,
     /// The level of the tests.
     pub alpha: f64,
+    /// The Gaussian panels that are simulated for the verdict; 0 leaves it out.
+    pub samples: usize,
     /// The ν₀ that is marked and tested beside the Gaussian.
     pub nu0: f64,
     /// The ν₀ of the table; chosen around the estimate if empty.
@@ -36,6 +38,7 @@ impl Default for Settings {
         Self {
             gamma: Gamma::default(),
             alpha: 0.01,
+            samples: ChanceOptions::default().samples,
             nu0: GAUSSIAN_NU,
             table_nus: Vec::new(),
             matrix: PairMeasure::default(),

@@ -46,12 +46,12 @@ fn degenerate_pairs_have_no_test() {
 fn refusals_name_the_setting() {
     let refusal = |options: Options| all_pairs(clayton(2, 50), &options).unwrap_err().to_string();
     for p in [0.0, -0.1, 1.5, f64::NAN] {
-        assert!(refusal(at(p, 0)).contains("(--p) must be"));
-        assert!(refusal(Options { q: Some(p), ..at(0.2, 0) }).contains("(--q) must be"));
+        assert!(refusal(at(p, 0)).contains("‹P› must be"));
+        assert!(refusal(Options { q: Some(p), ..at(0.2, 0) }).contains("‹Q› must be"));
         assert!(portfolio_curve(&panel(clayton(2, 50)), &[p], &at(0.2, 0), &Progress::default()).is_err());
     }
     assert!(refusal(at(0.51, 0)).contains("overlap"));
-    assert!(refusal(at(0.2, 1)).contains("--resamples"));
+    assert!(refusal(at(0.2, 1)).contains("‹Resamples›"));
     assert!(all_pairs(clayton(2, 50), &Options { q: Some(0.07), ..at(0.93, 0) }).is_ok());
 
     assert!(matches!(all_pairs(vec![rising(9)], &at(0.2, 0)), Err(Error::TooFewSeries { .. })));
@@ -59,8 +59,8 @@ fn refusals_name_the_setting() {
     assert!(matches!(lone, Err(Error::TooFewSeries { .. })));
     assert!(matches!(whole(clayton(2, 2), &at(0.2, 0)), Err(Error::TooFewRows { .. })));
     assert!(matches!(whole(vec![rising(9), vec![1.0; 9]], &at(0.2, 0)), Err(Error::ConstantSeries { .. })));
-    assert!(matches!(all_pairs(vec![rising(2000); 1000], &at(0.2, 1000)), Err(Error::Limit(_))));
-    assert!(matches!(whole(vec![rising(2000); 1000], &at(0.2, 100_000)), Err(Error::Limit(_))));
+    assert!(all_pairs(vec![rising(2000); 1000], &at(0.2, 100_000)).unwrap_err().is_heavy_work());
+    assert!(whole(vec![rising(20_000); 1000], &at(0.2, 100_000)).unwrap_err().is_heavy_work());
 
     let cancelled = Progress::default();
     cancelled.cancel();
@@ -100,20 +100,8 @@ fn corners_with_the_same_ranks_keep_the_error_that_each_has_alone() {
 }
 
 #[test]
-fn the_limit_on_work_counts_the_rows_that_a_peg_brings_into_the_corners() {
-    let accepts =
-        |column: Vec<f64>, width| super::super::pairs::affordable(&panel(vec![column; width]), &[at(0.2, 1000)]);
-    let pegged = |rows| rising(rows).iter().map(|&row| if row % 10.0 == 0.0 { row - 95.0 } else { 0.0 }).collect();
-    assert!(accepts(rising(5000), 300) && !accepts(pegged(5000), 300));
-    assert!(accepts(rising(200), 800) && !accepts(pegged(200), 800));
-    assert!(!accepts(rising(400), 950), "more series than rows");
-}
-
-#[cfg(feature = "cli")]
-#[test]
-fn a_wide_panel_gets_the_share_asked_for_without_those_to_compare_with() {
-    let runs = [at(0.1, 1000), at(0.3, 1000)];
-    let (wide, long) = (panel(vec![rising(399); 400]), panel(vec![rising(400); 400]));
-    assert!(affordable(&wide, &runs) && !affordable_as_extras(&wide, &runs));
-    assert!(affordable_as_extras(&long, &runs) && affordable_as_extras(&panel(vec![rising(60); 100]), &runs));
+fn the_work_counts_the_rows_that_a_peg_brings_into_the_corners() {
+    let work = |column: Vec<f64>| cost::of_pairs(&panel(vec![column; 30]), [0.2; 2], 1000);
+    let pegged = rising(5000).iter().map(|&row| if row % 10.0 == 0.0 { row - 95.0 } else { 0.0 }).collect();
+    assert!(work(pegged) > work(rising(5000)) + work(rising(5000)));
 }

@@ -1,10 +1,13 @@
 mod edges;
 mod figures;
+mod mean;
 mod twins;
 
 use super::*;
-use crate::Progress;
+use crate::analysis::Estimator;
 use crate::copula::Copula;
+use crate::data::Panel;
+use crate::{Error, Progress, Result};
 
 const ESTIMATORS: [Estimator; 2] = [Estimator::Corrected, Estimator::Paper];
 

@@ -8,7 +8,7 @@ use super::super::bootstrap::{LANES, Resamples};
 use super::super::corner::{Bounds, Corner, Side, Sorted};
 use super::super::joint::{Ranks, Scale};
 use super::*;
-use crate::stats::random::{derive, stream};
+use crate::stats::random::{DEFAULT_SEED, derive, stream};
 use crate::stats::ranks::mid_ranks;
 use crate::stats::summary::{mean, sorted, variance};
 

@@ -7,7 +7,7 @@ mod rho;
 mod tests;
 
 pub use self::power::{ALPHA, MIXTURE_SHARE, Power, ROWS, Rejections, power};
-pub use self::printed::{Family, RHO_SHARES};
+pub use self::printed::{Family, LEVELS, RHO_SHARES};
 pub use self::rho::{FamilyRho, by_family};
 use crate::analysis::pieces;
 use crate::copula::Copula;

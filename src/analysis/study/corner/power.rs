@@ -1,10 +1,10 @@
-//! How often the two-sided test rejects: the paper's table 3 at 5%, and its figure 1.
+//! How often the tests reject: the paper's tables 3 to 5, and its figure 1.
 
 use rand::Rng;
 
-use super::printed::{CASES, Case, Family, TEST_SHARES};
+use super::printed::{ALTERNATIVES, CASES, Case, Family, LEVELS, TEST_SHARES};
 use super::sample;
-use crate::analysis::bearbull::{self, Alternative};
+use crate::analysis::bearbull::{self, Alternative, Pair};
 use crate::analysis::study::{Comparison, Options, Size};
 use crate::analysis::{Estimate, Estimator};
 use crate::copula::Copula;
@@ -38,8 +38,11 @@ pub struct Design {
 pub struct Rejections {
     pub case: &'static Case,
     pub share: f64,
+    /// The two-sided test at [`ALPHA`].
     pub corrected: Comparison,
     pub paper: Comparison,
+    /// With the paper's estimator, for each of [`ALTERNATIVES`] and [`LEVELS`].
+    pub tables: [[Comparison; 3]; 3],
 }
 
 pub struct Mixed {
@@ -66,8 +69,8 @@ pub fn power(options: Options, progress: &Progress) -> Result<Power> {
         let design = Design { shares: &[MIXTURE_SHARE], ..design };
         let mixed = |step: usize| {
             let (weight, seed) = (step as f64 / steps as f64, derive(derive(options.seed, part), step as u64));
-            let [rates] = rejected(&copula(2, weight, MIXTURE_RHO)?, [Estimator::Corrected], design, seed, progress)?;
-            Ok(Mixed { weight, rejected: rates[0] })
+            let [tests] = tested(&copula(2, weight, MIXTURE_RHO)?, [Estimator::Corrected], design, seed, progress)?;
+            Ok(Mixed { weight, rejected: rate(&tests[0], Alternative::Different, ALPHA) })
         };
         (0..=steps).map(mixed).collect::<Result<Vec<Mixed>>>()
     };
@@ -82,8 +85,7 @@ pub fn power(options: Options, progress: &Progress) -> Result<Power> {
 
 /// The design's shares must be the first of the paper's.
 pub fn measure(case: &'static Case, design: Design, seed: u64, progress: &Progress) -> Result<Vec<Rejections>> {
-    let [corrected, paper] =
-        rejected(&case.copula()?, [Estimator::Corrected, Estimator::Paper], design, seed, progress)?;
+    let [corrected, paper] = tested(&case.copula()?, [Estimator::Corrected, Estimator::Paper], design, seed, progress)?;
     let at = |(level, &share): (usize, &f64)| {
         // A separate implementation gave the power against the weakest Clayton copula.
         let is_checked = case.family == Family::Clayton && case.parameter < 1.0 && level == 0;
@@ -91,31 +93,53 @@ pub fn measure(case: &'static Case, design: Design, seed: u64, progress: &Progre
             let reference = if case.family.is_symmetric() { Some(ALPHA) } else { is_checked.then_some(checked) };
             Comparison { quantity: case.label(share), ours, paper, reference }
         };
-        let corrected = compare(corrected[level], None, 0.77);
-        Rejections { case, share, corrected, paper: compare(paper[level], Some(case.rejected[level]), 0.73) }
+        let in_table = |alternative: usize, alpha: usize| Comparison {
+            quantity: case.label(share),
+            ours: rate(&paper[level], ALTERNATIVES[alternative], LEVELS[alpha]),
+            paper: case.rejected(alternative, level, alpha),
+            reference: None,
+        };
+        let two_sided = |tests: &[Pair]| rate(tests, Alternative::Different, ALPHA);
+        Rejections {
+            case,
+            share,
+            corrected: compare(two_sided(&corrected[level]), None, 0.77),
+            paper: compare(two_sided(&paper[level]), case.rejected(0, level, 1), 0.73),
+            tables: std::array::from_fn(|alternative| std::array::from_fn(|alpha| in_table(alternative, alpha))),
+        }
     };
     Ok(design.shares.iter().enumerate().map(at).collect())
 }
 
-/// For each estimator and each share, the part of the samples in which the test rejects.
-fn rejected<const N: usize>(
+impl Power {
+    /// How many of the figures of tables 3 to 5 differ from the paper's by more than chance, and of how many.
+    pub fn disagreements(&self) -> [usize; 2] {
+        let all = || self.cases.iter().flat_map(|found| found.tables.iter().flatten());
+        let printed_error = |rate: f64| (rate * (1.0 - rate) / 1000.0).sqrt();
+        [all().filter(|figure| figure.departs(figure.paper.map_or(0.0, printed_error))).count(), all().count()]
+    }
+}
+
+fn rate(tests: &[Pair], alternative: Alternative, alpha: f64) -> Estimate {
+    Estimate::share(tests.iter().filter(|test| test.shows(alternative, alpha)).count(), tests.len())
+}
+
+/// For each estimator and each share, the test of every sample.
+fn tested<const N: usize>(
     copula: &Copula,
     estimators: [Estimator; N],
     design: Design,
     seed: u64,
     progress: &Progress,
-) -> Result<[Vec<Estimate>; N]> {
+) -> Result<[Vec<Vec<Pair>>; N]> {
     let curves = replicate(design.samples, seed, progress, |generator| {
         let (panel, seed) = (sample(copula, ROWS, generator, progress)?, generator.next_u64());
         let curve = |&estimator: &Estimator| {
             let options = bearbull::Options { resamples: design.resamples, estimator, seed, ..Default::default() };
-            bearbull::curve(&panel, design.shares, &options, &progress.nested())
+            bearbull::curve(&panel, design.shares, &options, &progress.for_replicates())
         };
         estimators.iter().map(curve).collect::<Result<Vec<_>>>()
     })?;
-    let rate = |estimator: usize, level: usize| {
-        let hits = curves.iter().filter(|curves| curves[estimator][level].shows(Alternative::Different, ALPHA));
-        Estimate::share(hits.count(), design.samples)
-    };
-    Ok(std::array::from_fn(|estimator| (0..design.shares.len()).map(|level| rate(estimator, level)).collect()))
+    let tests = |estimator: usize, level: usize| curves.iter().map(|curves| curves[estimator][level]).collect();
+    Ok(std::array::from_fn(|estimator| (0..design.shares.len()).map(|level| tests(estimator, level)).collect()))
 }

@@ -38,7 +38,7 @@ pub fn measure(case: &'static Case, samples: usize, rows: usize, seed: u64, prog
     let copula = case.copula()?;
     let plain = bearbull::Options { resamples: 0, ..bearbull::Options::default() };
     let curves = replicate(samples, seed, progress, |generator| {
-        bearbull::curve(&sample(&copula, rows, generator, progress)?, &RHO_SHARES, &plain, &progress.nested())
+        bearbull::curve(&sample(&copula, rows, generator, progress)?, &RHO_SHARES, &plain, &progress.for_replicates())
     })?;
     let compare = |corner: fn(&Pair) -> CornerRho, printed: [f64; 4], clayton: Option<f64>| {
         let at = |level: usize| {

@@ -33,6 +33,9 @@ fn the_test_keeps_its_size_and_has_the_papers_power() {
         for comparison in [&found[0].corrected, &found[0].paper] {
             assert_agrees(comparison, comparison.reference, 0.0);
         }
+        for comparison in found[0].tables.iter().flatten() {
+            assert_agrees(comparison, comparison.paper, error_of_rate(comparison.paper));
+        }
     }
 }
 
