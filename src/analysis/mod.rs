@@ -7,6 +7,7 @@ pub mod diagnostics;
 pub mod drill;
 pub mod families;
 pub mod lcp;
+pub mod matrix;
 pub mod monitor;
 pub mod regimes;
 pub mod rho;

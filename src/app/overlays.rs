@@ -12,7 +12,7 @@ use crate::session::{Page, Settings};
 pub struct Overlays {
     pub prompt: Option<PathPrompt>,
     pub message: Option<Message>,
-    /// Whether the scatter plays through time.
+    /// Whether the scatter or the matrix plays through time.
     pub is_playing: bool,
     pub last_folder: Option<PathBuf>,
     pub reading: Option<Reading>,

@@ -1,5 +1,8 @@
 //! A chart, described once. Coordinates are in the data's own units on every scale.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::{Destination, Event, Link};
 use crate::data::{SeriesId, Stamp};
 
@@ -50,6 +53,8 @@ pub enum Gesture {
     PickDates,
     /// A click or a drag passes the horizontal value to the page. The hint reads like "Drag to set ν₀".
     Drag { hint: &'static str },
+    /// A drag moves or resizes one of the [brushes](Mark::Brush), and selects their periods, of so many rows or more.
+    DragPeriods { shortest: usize },
 }
 
 #[derive(Clone, Debug)]
@@ -116,6 +121,34 @@ pub enum Mark {
     Spans(Vec<[f64; 2]>),
     /// A matrix or a density, as coloured cells.
     Grid(Grid),
+    /// A dot on each cell of a square matrix that stands out, row after row.
+    Flags(Vec<bool>),
+    /// Frames around blocks of a matrix, each `[columns, rows]`.
+    Outlines(Vec<[Range<usize>; 2]>),
+    /// The tree of a clustered matrix, closest join first. It stands in the margin, and a branch selects its series.
+    Dendrogram(Arc<[Fork]>),
+    /// Levels that each hold for a stretch of time.
+    Stretches(Vec<Stretch>),
+    /// A period, `[from, to]` in x, with grips to drag it by.
+    Brush([f64; 2]),
+}
+
+/// The join of two clusters of categories that stand side by side.
+#[derive(Clone, Debug)]
+pub struct Fork {
+    pub places: Range<usize>,
+    /// The first place of the second cluster.
+    pub split: usize,
+    pub height: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stretch {
+    /// From and to, in x.
+    pub span: [f64; 2],
+    pub value: f64,
+    /// What a click anywhere above or below it does.
+    pub link: Link,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -164,8 +197,8 @@ pub struct Grid {
     pub ends: [f64; 2],
     /// Writes a value for its cell, the hover read-out and the colour key.
     pub label: fn(f64) -> String,
-    /// For a matrix of pairs: the series of each row and column, and the page that a click opens for the pair.
-    pub pairs: Option<(Vec<SeriesId>, Destination)>,
+    /// For a matrix of pairs: the series of each row and column, and where a click leads with the pair selected.
+    pub pairs: Option<(Vec<SeriesId>, Link)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -197,6 +230,12 @@ impl Chart {
 
     pub fn gesture(self, gesture: Gesture) -> Self {
         Self { gesture: Some(gesture), ..self }
+    }
+
+    /// The span of each period that can be dragged.
+    #[cfg(any(feature = "gui", test))]
+    pub fn brushes(&self) -> impl Iterator<Item = [f64; 2]> {
+        self.layers.iter().filter_map(|layer| if let Mark::Brush(span) = layer.mark { Some(span) } else { None })
     }
 
     /// Without its minor layers and its title. The legend then names a layer that the title named.
@@ -307,6 +346,11 @@ impl Mark {
             Self::Verticals { at, .. } | Self::Horizontals { at, .. } => at.is_empty(),
             Self::Spans(spans) => spans.is_empty(),
             Self::Grid(grid) => grid.values.is_empty(),
+            Self::Flags(flags) => flags.is_empty(),
+            Self::Outlines(blocks) => blocks.is_empty(),
+            Self::Dendrogram(forks) => forks.is_empty(),
+            Self::Stretches(stretches) => stretches.is_empty(),
+            Self::Brush(_) => false,
         }
     }
 }

@@ -10,7 +10,9 @@ mod table;
 pub mod theme;
 mod zoom;
 
-pub use description::{Axis, Bar, Chart, Dash, Dot, Gesture, Grid, Ink, Layer, Mark, Ramp, Scale, Shape};
+pub use description::{
+    Axis, Bar, Chart, Dash, Dot, Fork, Gesture, Grid, Ink, Layer, Mark, Ramp, Scale, Shape, Stretch,
+};
 pub use event::Event;
 pub use link::{Destination, Link};
 pub use table::{Branches, Cell, Column, Record, Rows, Table, Tree};

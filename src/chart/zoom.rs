@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Chart;
 use super::draw::Bounds;
+use super::{Chart, Scale};
 
 /// The smallest share of an axis that can fill the chart.
 const DEEPEST: f64 = 1e-5;
@@ -21,14 +21,30 @@ struct Zoomed {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 enum AxisName {
-    Time { range: [f64; 2] },
-    Own { chart: String, label: String, upright: bool, range: Option<[f64; 2]> },
+    Time {
+        range: [f64; 2],
+    },
+    /// The rows or columns of matrices that start with one series and are of one size.
+    Matrix {
+        first: String,
+        size: usize,
+        upright: bool,
+    },
+    Own {
+        chart: String,
+        label: String,
+        upright: bool,
+        range: Option<[f64; 2]>,
+    },
 }
 
 fn axis_names(chart: &Chart) -> [AxisName; 2] {
-    [(&chart.x, false), (&chart.y, true)].map(|(axis, upright)| match axis.range {
-        Some(range) if axis.scale.is_time() => AxisName::Time { range },
-        range => AxisName::Own { chart: chart.title.clone(), label: axis.label.clone(), upright, range },
+    [(&chart.x, false), (&chart.y, true)].map(|(axis, upright)| match (&axis.scale, axis.range) {
+        (scale, Some(range)) if scale.is_time() => AxisName::Time { range },
+        (Scale::Categories(names), _) if chart.square => {
+            AxisName::Matrix { first: names.first().cloned().unwrap_or_default(), size: names.len(), upright }
+        }
+        (_, range) => AxisName::Own { chart: chart.title.clone(), label: axis.label.clone(), upright, range },
     })
 }
 

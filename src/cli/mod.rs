@@ -7,6 +7,7 @@ mod drill;
 mod flags;
 mod input;
 mod lcp;
+mod matrix;
 mod monitor;
 mod option;
 mod output;
@@ -74,6 +75,8 @@ commands! {
     Rho(WithData<rho::Args>),
     /// Find when dependence changed, and whether that beats chance
     Monitor(WithData<monitor::Args>),
+    /// The clustered correlation matrix of a period, or of two compared
+    Matrix(WithData<matrix::Args>),
     /// Find the sub-portfolios behind a change
     Drill(WithData<drill::Args>),
     /// Follow a Clayton copula through time, on adaptive intervals

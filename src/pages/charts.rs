@@ -38,7 +38,7 @@ pub fn pair_matrix(
     let pairs = Some(((0..width).map(|series| panel.id(series)).collect(), opens));
     let axis = Axis::categories("Series", panel.names().map(|name| format::shortened(name, 16)));
     let grid =
-        Grid { columns: width, values, ramp, ends, label, pairs: pairs.map(|(series, page)| (series, page.into())) };
+        Grid { columns: width, values, ramp, ends, label, pairs: pairs.map(|(series, page)| (series, Link::to(page))) };
     Chart::new(title, axis.clone(), axis).square().layer(Layer::new(title, ink, Mark::Grid(grid)))
 }
 

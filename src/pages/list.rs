@@ -12,6 +12,7 @@ const fn description(view: View) -> &'static Description {
         View::Overview => &OVERVIEW,
         View::Data => &super::data::VIEW,
         View::Monitor => &super::monitor::VIEW,
+        View::Matrix => &super::matrix::VIEW,
         View::Drill => &super::drill::VIEW,
         View::Lcp => &super::lcp::VIEW,
         View::Var => &super::var::VIEW,

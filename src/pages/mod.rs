@@ -9,6 +9,7 @@ mod figure;
 mod lab;
 pub mod lcp;
 mod list;
+pub mod matrix;
 pub mod monitor;
 pub mod playground;
 pub mod report;

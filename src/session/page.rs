@@ -38,7 +38,7 @@ views! {
     Overview: Overview;
     Data: Series Diagnostics Import;
     Monitor: Monitor Limits;
-
+    Matrix: Matrix;
     Drill: DrillTree DrillRanking;
     Lcp: LcpPath LcpDay;
     Var: Backtest Portfolios;

@@ -15,6 +15,7 @@ fn change_a_setting(driver: &mut Driver, page: Page) {
         Page::Series => driver.click("Use Sim 3"),
         Page::Diagnostics => driver.choose("Series", "Sim 2"),
         Page::Monitor | Page::Limits => driver.set("Window", if page == Page::Monitor { "100" } else { "80" }),
+        Page::Matrix => driver.choose("Cells hold", "Pearson's correlation"),
         Page::DrillTree => driver.choose("Measure", "Pairwise rho"),
         Page::DrillRanking => driver.set("Smallest size", "2"),
         Page::LcpPath => driver.choose("Show as", "Kendall's τ"),

@@ -6,6 +6,7 @@ mod drill;
 pub mod import;
 mod lab;
 mod lcp;
+mod matrix;
 mod monitor;
 mod overrides;
 pub mod overview;
@@ -17,7 +18,8 @@ mod stress;
 mod tails;
 mod var;
 
-pub use self::scatter::play;
+use eframe::egui::Ui;
+
 use self::state::{DEFAULTS, PAPER_VALUES};
 pub use self::state::{ViewState, ViewUi};
 use crate::session::View;
@@ -27,6 +29,7 @@ pub fn of(view: View) -> &'static dyn ViewUi {
         View::Overview => &overview::Overview,
         View::Data => &data::Data,
         View::Monitor => &monitor::Monitor,
+        View::Matrix => &matrix::Matrix,
         View::Drill => &drill::Drill,
         View::Lcp => &lcp::Lcp,
         View::Var => &var::Var,
@@ -37,4 +40,9 @@ pub fn of(view: View) -> &'static dyn ViewUi {
         View::Lab => &lab::Lab,
         View::Story => &story::Story,
     }
+}
+
+/// Moves on by one frame whatever plays through time.
+pub fn play(state: &mut ViewState, ui: &Ui) {
+    if state.page.view() == View::Matrix { matrix::play(state, ui) } else { scatter::play(state, ui) }
 }

@@ -10,9 +10,9 @@ use egui_plot::{Plot, PlotBounds, PlotGeometry, PlotItem, PlotItemBase, PlotTran
 
 use super::canvas::{Canvas, Request};
 use super::chart_menu::{self, NAVIGATION_HINT};
-use super::paint;
 use super::surroundings::Surroundings;
 use super::zoom::Zoom;
+use super::{dendrogram, paint, periods};
 use crate::app::command::{Command, Commands};
 use crate::app::style::{self, colour};
 use crate::chart::draw::{self, Bounds, Detail, Frame, Projection};
@@ -51,6 +51,7 @@ pub fn show(ui: &mut Ui, chart: &Arc<Chart>, row: Row, around: &Surroundings, co
         let response = super::within(ui, paint::rect(area), "plot", |ui| plot(ui, &projection, shapes, &zoom));
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, format!("Chart: {}", chart.title)));
         react(ui, &response, &projection, around, commands);
+        dendrogram::react(ui, &projection, outer, commands);
         super::corner_menu(ui, outer, format!("Export or zoom {}", chart.title), |ui| {
             chart_menu::exports(ui, &Shown { chart: Arc::clone(chart), bounds }, row.charts, around, commands);
             ui.separator();
@@ -70,8 +71,9 @@ fn plot(ui: &mut Ui, projection: &Projection, shapes: Vec<Shape>, zoom: &Zoom) -
     let (chart, Bounds { x, y }) = (projection.chart, projection.bounds);
     // Zooming into a stretch of time keeps the whole range of values in sight.
     let axes = [true, !chart.x.scale.is_time()];
-    let drag_is_taken = matches!(chart.gesture, Some(Gesture::Drag { .. } | Gesture::PickDates))
-        && !ui.input(|input| input.modifiers.shift);
+    let drag_is_taken =
+        matches!(chart.gesture, Some(Gesture::Drag { .. } | Gesture::PickDates | Gesture::DragPeriods { .. }))
+            && !ui.input(|input| input.modifiers.shift);
     let shown = Plot::new("plot")
         .min_size(vec2(1.0, 1.0))
         .show_axes(false)
@@ -110,6 +112,8 @@ fn react(ui: &Ui, response: &Response, projection: &Projection, around: &Surroun
         _ => None,
     });
     let hint = match (&link, projection.chart.gesture) {
+        (Some(_), Some(Gesture::DragPeriods { .. })) => "Click to select, or drag a period".to_owned(),
+        (None, Some(Gesture::DragPeriods { .. })) => "Drag a period or its edge".to_owned(),
         (Some(link), _) => link
             .page
             .map(crate::session::Page::from)
@@ -127,6 +131,9 @@ fn react(ui: &Ui, response: &Response, projection: &Projection, around: &Surroun
         (_, Some(Gesture::PickDates)) if is_steering => {
             let start = ui.input(|input| input.pointer.press_origin()).unwrap_or(pointer);
             commands.push(Command::NarrowDates([x_at(start), x_at(pointer)]));
+        }
+        (_, Some(Gesture::DragPeriods { shortest })) if is_steering || !response.dragged() => {
+            periods::react(ui, response, projection, around.stamps, shortest, commands)
         }
         (Some(_), _) => ui.set_cursor_icon(CursorIcon::PointingHand),
         (None, Some(_)) => ui.set_cursor_icon(CursorIcon::ResizeHorizontal),

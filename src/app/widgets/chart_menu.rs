@@ -48,7 +48,9 @@ pub fn moves(ui: &mut Ui, Bounds { x: [low, high], y }: Bounds, zoom: &Zoom) {
         [("Zoom in", [1.0, -1.0]), ("Zoom out", [-2.0, 2.0]), ("Move left", [-2.0, -2.0]), ("Move right", [2.0, 2.0])];
     for (label, [left, right]) in moves {
         if ui.add_enabled(left > right || zoom.is_zoomed(ui), Button::new(label)).clicked() {
-            zoom.set(ui, Bounds { x: [low + left * quarter, high + right * quarter], y });
+            let x = [low + left * quarter, high + right * quarter];
+            // A matrix stays square, and moves along its diagonal.
+            zoom.set(ui, Bounds { x, y: if y == [low, high] { x } else { y } });
         }
     }
     ui.label(style::aside(format!("{NAVIGATION_HINT};\nShift + drag to pan")));

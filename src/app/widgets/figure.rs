@@ -15,6 +15,7 @@ use crate::pages::{Action, Block, Figure, Finding, Prominence, Row, Verdict};
 use crate::session::Settings;
 
 const BLOCK_GAP: f32 = 2.0 * size::GAP;
+const TIMELINE_HEIGHT: f32 = 140.0;
 const MOST_ROWS_IN_SIGHT: usize = 12;
 
 /// Veils what `ui` has drawn while it does not answer the current settings. The fade is slow enough that a result
@@ -89,8 +90,11 @@ pub fn body(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut 
 
 /// Only the charts of the first screen, as large as they can be.
 pub fn slide(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut Commands) {
-    let rows = figure.slide_rows();
-    if rows.first().is_some_and(|row| row.is_square()) {
+    let mut rows = figure.slide_rows();
+    // A timeline is how a presenter steers the charts above it.
+    if let Some(timeline) = figure.rows.iter().find(|row| has_brush(row)) {
+        rows.push(timeline);
+    } else if rows.first().is_some_and(|row| row.is_square()) {
         let spare =
             natural_height(rows[0], ui.available_width(), 0).map_or(0.0, |height| ui.available_height() - height);
         ui.add_space(spare.max(0.0) / 2.0);
@@ -119,13 +123,20 @@ fn share_screen(ui: &mut Ui, rows: &[&Row], room: f32, around: &Surroundings, co
 /// The height beyond which a row gains nothing; `None` if it can use any.
 fn natural_height(row: &Row, width: f32, most_table_rows: usize) -> Option<f32> {
     let height = |block: &Block| match block {
-        Block::Chart(chart) if chart.square => Some(block_width(row, width) + 55.0),
+        Block::Chart(chart) if chart.square => Some(Frame::square_height(chart, block_width(row, width))),
+        Block::Chart(_) if has_brush(row) && row.prominence == Prominence::Support => {
+            Some(TIMELINE_HEIGHT.max(0.125 * width))
+        }
         // A chart much taller than it is wide exaggerates every wiggle.
         Block::Chart(_) => Some(block_width(row, width) * if row.blocks.len() > 1 { 1.0 } else { 0.55 } + 55.0),
         Block::Table(shown) => Some(table::height_for(shown.rows.count().min(most_table_rows))),
         Block::Tree(_) => None,
     };
     row.blocks.iter().try_fold(0.0, |tallest: f32, block| Some(tallest.max(height(block)?)))
+}
+
+fn has_brush(row: &Row) -> bool {
+    row.charts().any(|chart| chart.brushes().next().is_some())
 }
 
 fn block_width(row: &Row, width: f32) -> f32 {

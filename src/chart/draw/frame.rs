@@ -1,17 +1,19 @@
 //! Everything around the data: title, legend, axes and grid, and the room they leave for the plotting area.
 
+use super::dendrogram::Dendrogram;
+use super::names::{self, Staggered};
 use super::ticks::{Tick, ticks};
 use super::{Anchor, Area, Bounds, Primitive, Projection, Text, legend, text};
 use crate::chart::theme::{Palette, size};
-use crate::chart::{Chart, Scale};
+use crate::chart::{Chart, Ink, Scale};
 
 const TITLE_HEIGHT: f32 = 22.0;
 const LABEL_HEIGHT: f32 = 17.0;
 const TICK_GAP: f32 = 6.0;
 /// Charts above one another start at one left edge as long as their tick labels are narrower than this.
 const USUAL_TICK_WIDTH: f32 = 36.0;
-/// The least room for each name on an axis of categories; the names shrink to fit it.
-const NAME_SPACING: f32 = 9.5;
+/// The cells of a matrix of few series grow no larger than this.
+const LARGEST_CELL: f32 = 90.0;
 /// The window puts a chart's menu at the end of its title line.
 const MENU_WIDTH: f32 = 30.0;
 
@@ -70,6 +72,9 @@ impl Frame {
         }
         let projection = Projection { chart, bounds, area: plot };
         frame.add_left_axis(&projection, outer, palette);
+        frame
+            .primitives
+            .extend(Dendrogram::of(chart, outer).iter().flat_map(|tree| tree.primitives(&projection, palette)));
         frame.add_bottom_axis(&projection, outer, detail.labels_bottom_of(chart), palette);
         frame
     }
@@ -80,17 +85,33 @@ impl Frame {
         plot_area(chart, bounds, outer, top, detail.labels_bottom_of(chart))
     }
 
+    /// The height beyond which a square chart of this width gains nothing.
+    pub fn square_height(chart: &Chart, width: f32) -> f32 {
+        let is_clustered = Dendrogram::of(chart, Area::between([0.0; 2], [width; 2])).is_some();
+        width.min(largest_side(chart) + 45.0) + if is_clustered { 125.0 } else { 55.0 }
+    }
+
     pub fn legend_height(chart: &Chart, width: f32, palette: &Palette) -> f32 {
         legend::legend(chart, [0.0, 0.0], width, palette).height
     }
 
     fn add_left_axis(&mut self, projection: &Projection, outer: Area, palette: &Palette) {
         let (plot, axis) = (self.plot, &projection.chart.y);
+        let has_room = |names: &Staggered| axis.label.is_empty() && outer.left + names.width() <= plot.left + 0.5;
+        if let Some(names) = Staggered::new(&axis.scale, projection.bounds.y, plot.height()).filter(has_room) {
+            return self.primitives.extend(names.primitives(projection, palette));
+        }
         let mut widest: f32 = 0.0;
         let ticks = left_ticks(projection.chart, projection.bounds, plot.height(), outer.width());
         let text_size = size_for(&ticks, plot.height());
+        let skips_names = ticks.len() < names::in_sight(&axis.scale, projection.bounds.y);
         for tick in ticks {
             let y = projection.y(tick.value);
+            if skips_names {
+                let pointer =
+                    Primitive::hairline([plot.left - names::POINTER, y], [plot.left, y], palette.ink(Ink::Muted));
+                self.primitives.push(pointer);
+            }
             if !axis.scale.has_categories() {
                 let colour = if tick.value == 0.0 { palette.border } else { palette.grid };
                 self.primitives.push(Primitive::hairline([plot.left, y], [plot.right, y], colour));
@@ -111,11 +132,16 @@ impl Frame {
         let mut free_from = f32::NEG_INFINITY;
         let ticks = bottom_ticks(chart, projection.bounds, plot.width());
         let (text_size, pitch) = (size_for(&ticks, plot.width()), plot.width() / ticks.len() as f32);
+        let (ticks, hint) = names::under_columns(projection, ticks);
         let room = if labels.upright { labels.height - TICK_GAP } else { pitch - 3.0 };
         for tick in if chart.x.scale.has_categories() { fitted(ticks, room) } else { ticks } {
             let x = projection.x(tick.value);
             if !chart.x.scale.has_categories() {
                 self.primitives.push(Primitive::hairline([x, plot.top], [x, plot.bottom], palette.grid));
+            }
+            if hint.is_some() {
+                let end = [x, plot.bottom + names::POINTER];
+                self.primitives.push(Primitive::hairline([x, plot.bottom], end, palette.ink(Ink::Muted)));
             }
             if labels.upright {
                 self.primitives.push(
@@ -139,7 +165,8 @@ impl Frame {
         }
         self.primitives.push(Primitive::hairline([plot.left, plot.bottom], [plot.right, plot.bottom], palette.border));
         if has_label {
-            let label = text::fitted(&chart.x.label, size::SMALL_TEXT, plot.width() + 2.0 * size::GAP);
+            let room = plot.width() + 2.0 * (outer.right - plot.right).max(size::GAP);
+            let label = text::fitted(hint.as_ref().unwrap_or(&chart.x.label), size::SMALL_TEXT, room);
             let at = [plot.left.midpoint(plot.right), plot.bottom + labels.height + LABEL_HEIGHT / 2.0];
             self.primitives.push(small(label, at, Anchor::Middle, palette).into());
         }
@@ -160,7 +187,9 @@ impl BottomLabels {
 /// What is left of `outer` below `top` once the axes have their room.
 fn plot_area(chart: &Chart, bounds: Bounds, outer: Area, top: f32, has_label: bool) -> Area {
     const SMALLEST: f32 = 20.0;
-    let room = Area { top, ..outer };
+    let tree = Dendrogram::of(chart, outer);
+    let [beside, above] = tree.map_or([0.0; 2], |tree| tree.room());
+    let room = Area { top: top + above, right: outer.right - beside, ..outer };
     let tick_width = widest(&left_ticks(chart, bounds, room.height() - 2.0 * LABEL_HEIGHT, room.width()))
         .max(least_tick_width(chart));
     let label_width = if chart.y.label.is_empty() { 0.0 } else { LABEL_HEIGHT };
@@ -175,8 +204,21 @@ fn plot_area(chart: &Chart, bounds: Bounds, outer: Area, top: f32, has_label: bo
     }
     // A narrower square may turn its labels upright and so shrink again; twice is enough to settle.
     let side = (0..2).fold(width, |side, _| side.min(height_at(side)));
+    let side = side.min(largest_side(chart));
+    // Two columns of names may need more room than one did, which the square gives up.
+    let narrowed =
+        Staggered::new(&chart.y.scale, bounds.y, side).filter(|_| chart.y.label.is_empty()).and_then(|names| {
+            let taken = (names.width() - tick_width - TICK_GAP).max(0.0);
+            Staggered::new(&chart.y.scale, bounds.y, side.min(width - taken)).map(|_| taken)
+        });
+    let (left, width) = (left + narrowed.unwrap_or(0.0), width - narrowed.unwrap_or(0.0));
+    let side = side.min(width);
     let left = left + (width - side) / 2.0;
     Area::between([left, room.top], [left + side, room.top + side])
+}
+
+fn largest_side(chart: &Chart) -> f32 {
+    if let Scale::Categories(names) = &chart.x.scale { LARGEST_CELL * names.len() as f32 } else { f32::INFINITY }
 }
 
 fn least_tick_width(chart: &Chart) -> f32 {
@@ -184,7 +226,7 @@ fn least_tick_width(chart: &Chart) -> f32 {
 }
 
 fn left_ticks(chart: &Chart, bounds: Bounds, height: f32, chart_width: f32) -> Vec<Tick> {
-    let spacing = if chart.y.scale.has_categories() { NAME_SPACING } else { 16.0 + 0.07 * height };
+    let spacing = if chart.y.scale.has_categories() { names::SPACING } else { 16.0 + 0.07 * height };
     fitted(ticks(&chart.y.scale, bounds.y, (height / spacing) as usize), (0.28 * chart_width).max(60.0))
 }
 
@@ -196,7 +238,7 @@ fn fitted(ticks: Vec<Tick>, room: f32) -> Vec<Tick> {
 
 fn bottom_ticks(chart: &Chart, bounds: Bounds, width: f32) -> Vec<Tick> {
     let spacing = match chart.x.scale {
-        Scale::Categories(_) => NAME_SPACING,
+        Scale::Categories(_) => names::SPACING,
         Scale::Calendar => 70.0,
         _ => 30.0 + 0.05 * width,
     };

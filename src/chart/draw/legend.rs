@@ -1,6 +1,7 @@
 //! The legend, in lines above the plotting area so that it never covers data.
 
 use super::marks::{BAND_OPACITY, RULE_WEIGHT, SPAN_OPACITY, marker, stroke};
+use super::timeline::{BRUSH_OPACITY, STRETCH_WIDTH};
 use super::{Anchor, Area, Point, Primitive, Text, cells, text};
 use crate::chart::theme::{Palette, size};
 use crate::chart::{Chart, Grid, Layer, Mark, format};
@@ -32,7 +33,7 @@ pub(super) fn legend(chart: &Chart, corner: Point, room: f32, palette: &Palette)
     let (mut line, mut used) = (0, 0.0);
     for (place, layer) in entries.iter().enumerate() {
         let name = if layer.name == chart.title { "" } else { &layer.name };
-        let name = text::fitted(name, size::SMALL_TEXT, (room - SWATCH - INNER_GAP).min(260.0));
+        let name = text::fitted(name, size::SMALL_TEXT, (room - swatch_width(layer) - INNER_GAP).clamp(0.0, 260.0));
         let width = swatch_width(layer) + INNER_GAP + text::width(&name, size::SMALL_TEXT);
         let is_last_line = line + 1 == MOST_LINES;
         let kept_for_the_rest = if is_last_line && place + 1 < entries.len() { 64.0 } else { 0.0 };
@@ -74,7 +75,7 @@ fn end_width(grid: &Grid, end: usize) -> f32 {
 fn swatch_width(layer: &Layer) -> f32 {
     match &layer.mark {
         Mark::Grid(grid) => end_width(grid, 0) + KEY_WIDTH + end_width(grid, 1) + INNER_GAP,
-        Mark::Dots { .. } | Mark::Verticals { .. } => SWATCH / 2.0,
+        Mark::Dots { .. } | Mark::Verticals { .. } | Mark::Flags(_) => SWATCH / 2.0,
         _ => SWATCH,
     }
 }
@@ -94,6 +95,21 @@ fn swatch(layer: &Layer, [x, y]: Point, palette: &Palette) -> Vec<Primitive> {
         Mark::Band(_) => vec![block(x, SWATCH, colour.faded(1.5 * BAND_OPACITY))],
         Mark::Spans(_) => vec![block(x, SWATCH, colour.faded(1.5 * SPAN_OPACITY))],
         Mark::Bars { .. } => vec![block(x, SWATCH, colour)],
+        Mark::Flags(_) => vec![Primitive::Circle { centre: [middle, y], radius: 2.4, colour, outline: None }],
+        Mark::Outlines(_) => vec![
+            block(x, SWATCH, colour),
+            Primitive::Rectangle {
+                area: Area::between([x + 1.5, y - 3.5], [x + SWATCH - 1.5, y + 3.5]),
+                colour: palette.canvas,
+            },
+        ],
+        Mark::Dendrogram(_) => Vec::new(),
+        Mark::Stretches(_) => vec![Primitive::Path { points: across, colour, width: STRETCH_WIDTH, dashes: None }],
+        Mark::Brush(_) => vec![
+            block(x, SWATCH, colour.faded(1.5 * BRUSH_OPACITY)),
+            block(x, 2.0, colour),
+            block(x + SWATCH - 2.0, 2.0, colour),
+        ],
         Mark::Grid(grid) => {
             const STEPS: u8 = 12;
             let (left, step) = (x + end_width(grid, 0), KEY_WIDTH / f32::from(STEPS));

@@ -1,6 +1,6 @@
 //! The layers of a chart as primitives.
 
-use super::{Area, Point, Primitive, Projection, cells, events, thin};
+use super::{Area, Point, Primitive, Projection, cells, events, thin, timeline};
 use crate::chart::theme::{Colour, Palette};
 use crate::chart::{Bar, Chart, Dash, Layer, Mark, Shape};
 
@@ -69,6 +69,12 @@ fn layer_marks(layer: &Layer, projection: &Projection, palette: &Palette) -> Vec
             spans.iter().map(shade).collect()
         }
         Mark::Grid(grid) => cells::cells(grid, layer.ink, projection, palette),
+        Mark::Flags(flags) => cells::flags(flags, projection, colour),
+        Mark::Outlines(blocks) => blocks.iter().flat_map(|block| cells::outline(block, projection, colour)).collect(),
+        // The frame draws it, outside the plotting area.
+        Mark::Dendrogram(_) => Vec::new(),
+        Mark::Stretches(stretches) => timeline::stretches(stretches, projection, colour),
+        Mark::Brush(span) => timeline::brush(*span, projection, colour, palette),
     }
 }
 

@@ -1,16 +1,21 @@
 //! Lays a chart out as lines, shapes and text. The window and the SVG writer paint the same primitives.
 
 mod cells;
+mod dendrogram;
 mod events;
 mod frame;
 mod legend;
 mod marks;
+mod names;
 mod probe;
 mod projection;
 mod text;
 mod thin;
 mod ticks;
+mod timeline;
 
+#[cfg(feature = "gui")]
+pub use dendrogram::Dendrogram;
 pub use frame::{Detail, Frame};
 pub use marks::marks;
 pub use probe::{Probe, probe};

@@ -78,8 +78,26 @@ fn bar_or_cell(layer: &Layer, projection: &Projection, pointer: Point) -> Option
                 .pairs
                 .as_ref()
                 .filter(|_| row != column)
-                .and_then(|(series, page)| Some(Link::to(*page).of([*series.get(row)?, *series.get(column)?])));
-            probe(format!("{} and {}", labelled(&chart.y, y), labelled(&chart.x, x)), (grid.label)(value), link)
+                .and_then(|(series, link)| Some(link.clone().of([*series.get(row)?, *series.get(column)?])));
+            let heading = format!("{} and {}", labelled(&chart.y, y), labelled(&chart.x, x));
+            let is_flagged =
+                |other: &&Layer| matches!(&other.mark, Mark::Flags(flags) if flags[row * grid.columns + column]);
+            let flags = chart.layers.iter().filter(is_flagged);
+            let mut found = probe(heading, (grid.label)(value), link)?;
+            found.readings.extend(flags.map(|flag| Reading { text: flag.name.clone(), ink: flag.ink, at: None }));
+            Some(found)
+        }
+        Mark::Stretches(stretches) => {
+            let x = projection.value_at(pointer)[0];
+            let stretch = stretches.iter().rfind(|stretch| stretch.span[0] <= x)?;
+            let [from, to] = stretch.span.map(|end| written(&chart.x, end));
+            let mut found =
+                probe(format!("{from} to {to}"), written(&chart.y, stretch.value), Some(stretch.link.clone()))?;
+            if let Some(Probe { heading: date, readings, .. }) = lines(projection, pointer) {
+                let dated = |reading: Reading| Reading { text: format!("{} on {date}", reading.text), ..reading };
+                found.readings.extend(readings.into_iter().map(dated));
+            }
+            Some(found)
         }
         _ => None,
     }

@@ -60,7 +60,9 @@ impl Bounds {
                 }
                 Mark::Verticals { at, .. } => at.iter().for_each(|&place| x.include(place)),
                 Mark::Horizontals { at, .. } => at.iter().for_each(|&place| y.include(place)),
-                Mark::Spans(_) | Mark::Grid(_) => {}
+                Mark::Stretches(stretches) => stretches.iter().for_each(|stretch| y.include(stretch.value)),
+                Mark::Spans(_) | Mark::Brush(_) => {}
+                Mark::Grid(_) | Mark::Flags(_) | Mark::Outlines(_) | Mark::Dendrogram(_) => {}
             }
         }
         Self { x: x.range(), y: y.range() }

@@ -121,6 +121,18 @@ fn data_of<'a>(chart: &Chart, layer: &'a Layer) -> Vec<Datum<'a>> {
             .zip(&grid.values)
             .map(|(at, &value)| Datum { value: Some(value), ..point(at) })
             .collect(),
+        Mark::Flags(flags) => {
+            let size = flags.len().isqrt();
+            let flagged = (0..flags.len()).filter(|&cell| flags[cell]);
+            flagged
+                .map(|cell| Datum { value: Some(1.0), ..point([cell % size, cell / size].map(|at| at as f64)) })
+                .collect()
+        }
+        Mark::Outlines(_) | Mark::Dendrogram(_) => Vec::new(),
+        Mark::Stretches(stretches) => {
+            stretches.iter().flat_map(|stretch| stretch.span.map(|x| point([x, stretch.value]))).collect()
+        }
+        &Mark::Brush([from, to]) => vec![datum(", from", Some(from), None), datum(", to", Some(to), None)],
     }
 }
 

@@ -86,7 +86,10 @@ fn a_row_of_the_pair_table_opens_the_same_test_with_its_corners_drawn() {
     let table = &all.tables().last().unwrap().rows;
     let link = table.link(0).unwrap();
     let [SeriesId(a), SeriesId(b)] = link.series.as_ref().unwrap()[..] else { panic!("no pair") };
-    assert_eq!((link.page, grid.pairs.as_ref().unwrap().1), (Some(Page::Corners.into()), Page::Corners.into()));
+    assert_eq!(
+        (link.page, grid.pairs.as_ref().unwrap().1.page),
+        (Some(Page::Corners.into()), Some(Page::Corners.into()))
+    );
     assert_eq!(Some(grid.values[4 * b + a]), table.cell(0, 5).value());
 
     let one = page(corners, &panel, |settings| {

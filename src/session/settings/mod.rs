@@ -4,6 +4,7 @@ pub mod bearbull;
 pub mod data;
 pub mod drill;
 pub mod lcp;
+pub mod matrix;
 pub mod monitor;
 pub mod playground;
 pub mod scatter;
@@ -35,6 +36,7 @@ pub struct Settings {
     pub events: Vec<Event>,
     pub data: data::Settings,
     pub monitor: monitor::Settings,
+    pub matrix: matrix::Settings,
     pub drill: drill::Settings,
     pub lcp: lcp::Settings,
     pub var: var::Settings,
@@ -79,6 +81,7 @@ impl Default for Settings {
             events: Vec::new(),
             data: Default::default(),
             monitor: Default::default(),
+            matrix: Default::default(),
             drill: Default::default(),
             lcp: Default::default(),
             var: Default::default(),
