@@ -31,7 +31,7 @@ const FX_STORY: &[(Page, &str, &str)] = &[
          counts only if shuffled days seldom show one as large.",
     ),
     (
-        Page::DrillRanking,
+        Page::Matrix,
         "",
         "The matrix sets each currency against each other one, before and after that change. It shows which pairs moved, \
          and what that did to a portfolio of them all.",

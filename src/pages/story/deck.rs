@@ -5,11 +5,12 @@ use std::sync::Arc;
 use crate::chart::draw::{self, Area, Bounds};
 use crate::chart::export::pptx::{self, BODY, Item, Paragraph};
 use crate::chart::export::{png, svg};
+use crate::chart::format::counted;
 use crate::chart::theme::{Colour, LIGHT, size};
 use crate::chart::{Chart, Zooms};
 use crate::pages::{Context, Figure, OVERVIEW_TITLE, QUESTIONS};
 use crate::session::workspace::Workspace;
-use crate::session::{Page, Slide};
+use crate::session::{Page, Slide, View};
 use crate::{Error, Progress, Result, data, setting};
 
 /// Enough for a 4K projector.
@@ -40,7 +41,8 @@ fn sheet(slide: &Slide, context: &Context) -> Result<pptx::Slide> {
     let figure = slide.page.figure(context)?;
     let (title, line) = figure.finding.under(slide.own_title());
     let mut room = BODY;
-    let mut items = vec![text(&mut room, vec![paragraph(line, size::TEXT, LIGHT.weak_text)])];
+    let lines = [paragraph(line, size::TEXT, LIGHT.weak_text)].into_iter().chain(warning(slide, context));
+    let mut items = vec![text(&mut room, lines.collect())];
     let rows = figure.slide_rows();
     let height_a_share = room.height() / rows.iter().map(|row| row.shares()).sum::<f32>();
     for row in rows {
@@ -54,11 +56,12 @@ fn sheet(slide: &Slide, context: &Context) -> Result<pptx::Slide> {
 /// The cards in a grid, as in the window.
 fn overview(slide: &Slide, context: &Context) -> Result<pptx::Slide> {
     const COLUMNS: usize = 3;
+    let mut body = BODY;
+    let mut items: Vec<Item> = warning(slide, context).map(|line| text(&mut body, vec![line])).into_iter().collect();
     let width = (BODY.width() + size::PADDING) / COLUMNS as f32;
-    let height = BODY.height() / QUESTIONS.len().div_ceil(COLUMNS) as f32;
-    let mut items = Vec::new();
+    let height = body.height() / QUESTIONS.len().div_ceil(COLUMNS) as f32;
     for (place, question) in QUESTIONS.iter().enumerate() {
-        let corner = [BODY.left + (place % COLUMNS) as f32 * width, BODY.top + (place / COLUMNS) as f32 * height + 4.0];
+        let corner = [BODY.left + (place % COLUMNS) as f32 * width, body.top + (place / COLUMNS) as f32 * height + 4.0];
         let mut room = Area::between(corner, [corner[0] + width - size::PADDING, corner[1] + height - 4.0]);
         let card = question.page.card(context);
         let answer = match &card {
@@ -73,6 +76,18 @@ fn overview(slide: &Slide, context: &Context) -> Result<pptx::Slide> {
     }
     let title = slide.own_title().unwrap_or(OVERVIEW_TITLE).to_owned();
     Ok(pptx::Slide { title, items, note: slide.note.clone() })
+}
+
+/// A fault in the data goes wherever the finding that it could fake goes.
+fn warning(slide: &Slide, context: &Context) -> Option<Paragraph> {
+    let data = context.data().ok().filter(|_| slide.page.view() != View::Lab)?;
+    let (first, others) = data.warnings.split_first()?;
+    let rest = if others.is_empty() {
+        String::new()
+    } else {
+        format!(" The data has {}.", counted(others.len(), "more warning"))
+    };
+    Some(paragraph(format!("Warning: {}{rest}", first.fault), size::SMALL_TEXT, LIGHT.alert))
 }
 
 fn paragraph(text: String, size: f32, colour: Colour) -> Paragraph {
