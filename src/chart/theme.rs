@@ -2,9 +2,7 @@
 
 use super::Ink;
 
-#[cfg(feature = "gui")]
 pub const REGULAR_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
-#[cfg(feature = "gui")]
 pub const BOLD_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-SemiBold.otf");
 
 /// Sizes in points.
