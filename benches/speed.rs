@@ -6,7 +6,7 @@ use std::hint::black_box;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use comove::analysis::{bearbull, drill, lcp, monitor, rho, tails, var};
+use comove::analysis::{bearbull, drill, lcp, monitor, regimes, rho, tails, var};
 use comove::copula::Copula;
 use comove::data::{self, ImportOptions, Panel, Preparation, Source};
 use comove::{Progress, Result, Sample};
@@ -67,7 +67,7 @@ fn job<T: 'static>(what: &str, input: Input, run: fn(&Panel, &Progress) -> Resul
     Job { name, set_up: Box::new(set_up) }
 }
 
-fn methods(input: Input) -> [Job; 5] {
+fn methods(input: Input) -> [Job; 6] {
     [
         job("Rolling rho, all three", input, |panel, progress| rho::run(panel, &Default::default(), progress)),
         job("Monitor with shuffles", input, |panel, progress| monitor::run(panel, &Default::default(), progress)),
@@ -77,6 +77,7 @@ fn methods(input: Input) -> [Job; 5] {
             let options = &Default::default();
             Ok((bearbull::run(panel, options, progress)?, bearbull::portfolio(panel, options, progress)?))
         }),
+        job("Regimes with date ranges", input, |panel, progress| regimes::run(panel, &Default::default(), progress)),
     ]
 }
 
@@ -102,7 +103,7 @@ fn large_file() -> Result<Work> {
 
 fn jobs() -> Vec<Job> {
     let simulated = |series, rows| Input::Simulated { series, rows };
-    let [rho, _, _, tails, _] = methods(simulated(30, 2_526));
+    let [rho, _, _, tails, ..] = methods(simulated(30, 2_526));
     let [_, _, lcp, ..] = methods(simulated(6, 1_270));
     let mut jobs = vec![
         rho,
@@ -115,6 +116,16 @@ fn jobs() -> Vec<Job> {
         job("All 1,048,555 sub-portfolios", simulated(20, 300), every_sub_portfolio),
     ];
     jobs.extend(methods(Input::Fx).into_iter().take(2));
+    let regimes = |input| {
+        job("Regimes with date ranges", input, |panel, progress| regimes::run(panel, &Default::default(), progress))
+    };
+    let ([_, monitor, ..], index) = (methods(simulated(431, 2_517)), simulated(431, 2_517));
+    jobs.extend([regimes(Input::Fx), regimes(simulated(500, 2_500)), monitor]);
+    jobs.push(job("Drill-down at the largest break", index, |panel, progress| {
+        let mut options = drill::Options::default();
+        options.measure = rho::Measure::suited_to(panel.width());
+        drill::examine(panel, &drill::Subject::LargestBreak(Default::default()), &options, progress)
+    }));
     jobs.push(Job { name: "Reading a CSV of 95 MB".into(), set_up: Box::new(large_file) });
     jobs
 }

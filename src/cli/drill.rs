@@ -3,30 +3,34 @@
 use serde::Serialize;
 
 use super::{Analysis, Output, set};
-use crate::Result;
-use crate::analysis::drill::{SeriesChange, SubPortfolio};
+use crate::analysis::drill::{Options, SeriesChange, SubPortfolio, Verdict};
 use crate::analysis::rho::Measure;
-use crate::data::Stamp;
+use crate::data::{Period, Stamp};
 use crate::pages::Context;
 use crate::pages::drill;
 use crate::session::Settings;
+use crate::{Error, Result};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The first date of the later window, or a row number [default: the largest pairwise break]
+    /// The first date of the later window, or a row number [default: the largest pairwise break, or with --fitted
+    /// the leading change of regime]
     #[arg(long, value_name = "DATE")]
     at: Option<Stamp>,
+    /// Given twice: two periods of any lengths to compare, in place of the windows around a date
+    #[arg(long, value_name = "FROM..TO", conflicts_with_all = ["at", "window"])]
+    period: Vec<Period>,
     /// The fewest series in a sub-portfolio [default: all but two]
     #[arg(long, value_name = "N")]
     min_size: Option<usize>,
-    /// The rows on each side of the date [default: 150]
     #[arg(long, value_name = "N")]
+    #[arg(help = format!("The rows on each side of the date [default: {}]", Options::default().window))]
     window: Option<usize>,
     /// The measure of a sub-portfolio [default: multivariate, or pairwise beyond 15 series]
     #[arg(long, value_enum)]
     measure: Option<Measure>,
-    /// The chance of any false finding among all sub-portfolios [default: 0.1]
     #[arg(long)]
+    #[arg(help = format!("The chance of any false finding among all sub-portfolios [default: {}]", Options::default().beta))]
     beta: Option<f64>,
     /// How many of the most changed sub-portfolios the JSON lists
     #[arg(long, value_name = "N", default_value_t = 100)]
@@ -36,6 +40,11 @@ pub struct Args {
 #[derive(Serialize)]
 struct Fields<'a> {
     date: Stamp,
+    periods: [Period; 2],
+    verdict: Verdict,
+    chance_p: Option<f64>,
+    /// The series that drive a change that was found. `series` and `rejected` take the date as given.
+    drivers: Vec<&'a str>,
     tested: usize,
     critical: f64,
     rejected: bool,
@@ -65,7 +74,16 @@ struct Subset<'a> {
 
 impl Analysis for Args {
     fn configure(&self, settings: &mut Settings) -> Result<()> {
-        set(&mut settings.selection.date, self.at.map(Some));
+        match (self.at, self.period.len()) {
+            (None, 0) => {}
+            (None, 2) => settings.selection.set_periods(self.period.clone()),
+            (None, given) => {
+                return Err(Error::InvalidOption(format!(
+                    "The drill-down compares two periods (--period), not {given}."
+                )));
+            }
+            (date, _) => settings.selection.set_date(date),
+        }
         set(&mut settings.drill.min_size, self.min_size.map(Some));
         set(&mut settings.drill.window, self.window.map(Some));
         set(&mut settings.drill.measure, self.measure.map(Some));
@@ -77,14 +95,15 @@ impl Analysis for Args {
         let panel = context.panel()?;
         // A click near the edge is moved to the nearest date that works, but a typed date is meant exactly.
         if let Some(date) = self.at {
-            drill::options(context.settings, panel.width()).row_of(panel, date)?;
+            drill::options(context.settings, panel.rows(), panel.width()).row_of(panel, date)?;
         }
+        let figure = drill::ranking(context)?;
         if !output.wants_json() {
-            output.figure(&drill::ranking(context)?);
+            output.figure(&figure);
             return Ok(());
         }
-        let examined = drill::examine(context)?;
-        let found = &examined.found;
+        let examined = drill::Examined::new(context)?.found;
+        let found = &examined.tests;
         let subset = |SubPortfolio { series, before, after, statistic, p_value }| Subset {
             columns: series.into_iter().map(|place| panel.name(place)).collect(),
             before,
@@ -94,6 +113,13 @@ impl Analysis for Args {
         };
         let fields = Fields {
             date: found.date,
+            periods: found.periods,
+            verdict: examined.verdict,
+            chance_p: examined.chance_p,
+            drivers: (0..panel.width())
+                .filter(|&place| examined.drives(place))
+                .map(|place| panel.name(place))
+                .collect(),
             tested: found.tested,
             critical: found.critical,
             rejected: found.significant > 0,
@@ -104,6 +130,6 @@ impl Analysis for Args {
             leading_pair: found.leading_pair.series.map(|place| panel.name(place)),
             subsets: found.ranked().take(self.top).map(subset).collect(),
         };
-        output.object(&fields, examined.notes(panel))
+        output.analysis(&fields, &figure)
     }
 }

@@ -12,6 +12,7 @@ mod monitor;
 mod option;
 mod output;
 mod progress_bar;
+mod regimes;
 mod report;
 mod rho;
 mod scatter;
@@ -38,7 +39,7 @@ const EXAMPLES: &str = "\
 Examples:
   comove                                      Open the window on the last work, or on exchange rates
   comove a.csv b.xlsx                         Open the window on two files, joined on date
-  comove monitor --sample fx                  When did the currencies' dependence change?
+  comove regimes --sample fx                  When did the currencies' dependence change?
   comove drill prices.csv --at 2020-03-10     Which series changed on that date?
   comove tails prices.csv --baskets 2 --json  Test every pair for joint extremes
   comove report work.comove -o report.html    Write the whole analysis of a workspace";
@@ -73,7 +74,9 @@ commands! {
     Data(WithData<data::Args>),
     /// Rolling Spearman's rho: multivariate, pairwise and weighted
     Rho(WithData<rho::Args>),
-    /// Find when dependence changed, and whether that beats chance
+    /// Find every change in how the series move together, and the regimes between them
+    Regimes(WithData<regimes::Args>),
+    /// Watch rolling rho with a control chart, and scan it for breaks
     Monitor(WithData<monitor::Args>),
     /// The clustered correlation matrix of a period, or of two compared
     Matrix(WithData<matrix::Args>),

@@ -10,7 +10,7 @@ use crate::{Error, Result};
 
 fn quick_settings() -> Settings {
     let mut settings = Settings::default();
-    (settings.monitor.options.window, settings.monitor.options.presample) = (30, 10);
+    (settings.monitor.options.window, settings.monitor.options.presample) = (Some(30), Some(10));
     (settings.var.draws, settings.stress.book.paths, settings.bearbull.resamples) = (1_000, 2_000, 50);
     settings
 }

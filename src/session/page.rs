@@ -37,7 +37,7 @@ macro_rules! views {
 views! {
     Overview: Overview;
     Data: Series Diagnostics Import;
-    Monitor: Monitor Limits;
+    Monitor: Regimes Monitor Limits;
     Matrix: Matrix;
     Drill: DrillTree DrillRanking;
     Lcp: LcpPath LcpDay;

@@ -25,7 +25,7 @@ const FX_STORY: &[(Page, &str, &str)] = &[
          shows only how they move together.",
     ),
     (
-        Page::Monitor,
+        Page::Regimes,
         "",
         "Rho is a correlation of ranks: 0 for unrelated series, 1 for series in lockstep. Each step is a regime. A change \
          counts only if shuffled days seldom show one as large.",

@@ -16,42 +16,44 @@ use crate::{Progress, Result};
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct SeriesChange {
-    /// The mean of its rho with each other series, before the date.
+    /// The mean of its rho with each other series, on the earlier side.
     pub before: f64,
-    /// The same from the date on.
+    /// The same on the later side.
     pub after: f64,
     /// Their difference in bootstrap standard errors.
     pub statistic: f64,
-    /// Whether that is significant at β, with Bonferroni's allowance for the number of series.
+    /// Whether that is significant at β, with Bonferroni's allowance for the number of series. It does not allow for
+    /// a date that was picked by looking, as [`Examination::drives`](super::Examination::drives) does.
     pub drives: bool,
     /// The number of significant sub-portfolios that hold it.
     pub occurrences: usize,
 }
 
-/// The rho of two series on each side of the date.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The rho of two series on each side.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct PairChange {
     /// Their places in the panel.
     pub series: [usize; 2],
-    /// Their rho before the date.
+    /// Their rho on the earlier side.
     pub before: f64,
-    /// Their rho from the date on.
+    /// Their rho on the later side.
     pub after: f64,
 }
 
-/// The change of each series, not yet judged. `pair` is the formula for two series.
+/// The change of each series, not yet judged. `pair` holds each side's formula for two series.
 pub(super) fn series_changes(
     sides: &[Side; 2],
     width: usize,
-    pair: &Formula,
+    pair: &[Formula; 2],
     progress: &Progress,
 ) -> Result<Vec<SeriesChange>> {
-    let resample = |side: &Side| -> Result<Vec<_>> {
-        side.resampled.par_iter().map(|block| progress.check().map(|()| mean_rhos(block, width, pair))).collect()
+    let resample = |side: usize| -> Result<Vec<_>> {
+        let rhos = |block| progress.check().map(|()| mean_rhos(block, width, &pair[side]));
+        sides[side].resampled.par_iter().map(rhos).collect()
     };
-    let resampled = [resample(&sides[0])?, resample(&sides[1])?];
-    let observed = sides.each_ref().map(|side| mean_rhos(&side.observed, width, pair));
+    let resampled = [resample(0)?, resample(1)?];
+    let observed = [0, 1].map(|side| mean_rhos(&sides[side].observed, width, &pair[side]));
     let change = |series: usize| {
         let [earlier, later]: [Vec<f64>; 2] = resampled
             .each_ref()
@@ -83,7 +85,7 @@ fn mean_rhos(block: &Block, width: usize, pair: &Formula) -> Vec<[f64; LANES]> {
 pub(super) fn pair_changes(
     sides: &[Side; 2],
     width: usize,
-    pair: &Formula,
+    pair: &[Formula; 2],
     progress: &Progress,
 ) -> Result<Vec<PairChange>> {
     let ranks: [Vec<Vec<i32>>; 2] = sides.each_ref().map(|side| {
@@ -91,13 +93,13 @@ pub(super) fn pair_changes(
     });
     let change = |series @ [first, second]: [usize; 2]| {
         progress.check()?;
-        let [before, after] = ranks.each_ref().map(|ranks| {
-            let sum: i64 = ranks[first].iter().zip(&ranks[second]).map(|(a, b)| i64::from(a * b)).sum();
-            pair.rho(Measure::Pairwise, 2.0 * sum as f64)
+        let [before, after] = [0, 1].map(|side| {
+            let sum: i64 = ranks[side][first].iter().zip(&ranks[side][second]).map(|(a, b)| i64::from(a * b)).sum();
+            pair[side].rho(Measure::Pairwise, 2.0 * sum as f64)
         });
         Ok(PairChange { series, before, after })
     };
-    pairs(width).map(change).collect()
+    pairs(width).collect::<Vec<_>>().into_par_iter().map(change).collect()
 }
 
 /// Of the pairs with the most driving series, the one whose rho changed most. There is at least one pair.

@@ -6,11 +6,12 @@
 use std::ops::Range;
 
 use crate::analysis::{MOST_SUBSETS, pieces};
+use crate::setting::Setting::{Columns, MinSize};
 use crate::{Error, Result};
 
 /// The products of all 2⁶ tails still fit in the processor's second cache.
 const LONGEST_TAIL: usize = 6;
-/// The first dropped series of one band. More would share more work, and hold more than 64 MB of resampled differences.
+/// A band holds the nodes whose first dropped series is one of this many. More would share more work, and hold more than 64 MB of resampled differences.
 pub(super) const BAND: usize = 16;
 
 #[derive(Debug)]
@@ -18,7 +19,7 @@ pub(crate) struct Lattice {
     pub width: usize,
     /// The number of series in the head.
     pub head: usize,
-    /// What a node may drop of the tail, as bits, with the fewest first.
+    /// The sets of tail series that a node may drop, the smallest first. Bit 0 stands for the first series of the tail.
     pub tails: Vec<u32>,
     /// One for each number of head series dropped.
     levels: Vec<Level>,
@@ -51,7 +52,7 @@ impl Lattice {
             count += row[width];
             if count > MOST_SUBSETS {
                 return Err(Error::Limit(format!(
-                    "{width} series have more than 2,097,152 sub-portfolios of {smallest} or more. Raise the smallest size (--min-size) to at least {}, or select fewer series (--columns).",
+                    "{width} series have more than 2,097,152 sub-portfolios of {smallest} or more. Raise the smallest size {MinSize} to at least {}, or select fewer series {Columns}.",
                     width + 1 - dropped
                 )));
             }
@@ -108,6 +109,7 @@ impl Lattice {
             return None;
         }
         let (head, tail) = dropped.split_at(dropped.partition_point(|&series| series < self.head));
+        // This counts the choices of as many head series that come after this one in dictionary order.
         let later: usize = head
             .iter()
             .enumerate()
@@ -163,7 +165,8 @@ impl Lattice {
 
     /// The choice of `count` head series at this place in dictionary order.
     fn head_at(&self, count: usize, place: usize) -> Vec<usize> {
-        // The choices after it number a sum of binomials, one for each of its series, and the largest come first.
+        // The number of choices after it is a sum of one binomial for each of its series, as in `node_without`. Taking off
+        // the largest binomial that fits, again and again, recovers those series.
         let mut later = self.binomials[count][self.head] - 1 - place;
         let choose = |binomials: &Vec<usize>| {
             let above = binomials.partition_point(|&ways| ways <= later) - 1;

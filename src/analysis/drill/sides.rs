@@ -1,4 +1,4 @@
-//! The ranks of the rows on each side of the date, in the sample and in its resamples.
+//! The ranks of the rows on each side, in the sample and in its resamples.
 
 use std::ops::Range;
 
@@ -9,7 +9,8 @@ use crate::data::Panel;
 use crate::stats::lanes::{LANES, Lane, each};
 use crate::{Progress, Result};
 
-/// Eight resamples. Each misses about 37% of the rows, so it keeps only the others, in slots of its own.
+/// Eight resamples. Each misses about 37% of the rows, so it packs the others into *slots*. One slot can therefore hold
+/// a different row in each resample, which does no harm to a sum over all of them.
 pub(super) struct Block {
     /// How often each slot's row was drawn; 0 in the slots that a resample does not need.
     pub counts: Vec<Lane>,

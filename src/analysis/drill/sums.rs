@@ -1,6 +1,6 @@
 //! The sum behind rho, for a batch of sub-portfolios in a block of resamples.
 //!
-//! Every head [`Plane`] against every tail plane is one matrix product.
+//! Every head [`Plane`] against every tail plane is one matrix product. The [module above](super) works an example.
 
 use super::lattice::{Batch, Lattice};
 use super::planes::{Plane, Rule, TILE, own_square, sum_of_squares, tile, weigh};
@@ -12,48 +12,56 @@ use crate::{Progress, Result};
 /// Computes sums, keeping its planes from call to call.
 pub(super) struct Summer<'a> {
     lattice: &'a Lattice,
-    rule: Rule,
-    /// At place i, the head series from i on.
-    suffixes: Vec<Plane>,
-    /// At place k, the kept series below the current head's dropped series k.
-    prefixes: Vec<Plane>,
+    /// Plane i holds the head series from i on. They are all kept by a node whose last dropped series is i − 1.
+    from_series: Vec<Plane>,
+    /// Plane k holds the series that the current node keeps before the k-th one that it drops. For a node that drops B
+    /// and D, plane 0 holds A, and plane 1 holds A and C.
+    kept_before_drop: Vec<Plane>,
+    /// The planes of the four heads that are multiplied next.
     heads: [Plane; TILE],
-    /// By the bits of the series dropped, and weighted by the counts.
+    /// The plane of each tail, found by the bits of the series that it drops, and weighted by how often each row counts.
     tails: Vec<Plane>,
-    /// For the pairwise measure: the sum of squared ranks of each series, and the pairs within each tail.
-    squares: Vec<Lane>,
+    /// For the pairwise measure, the sum of the squared ranks of each series.
+    own_squares: Vec<Lane>,
+    /// For the pairwise measure, the sum over the ordered pairs within each tail.
     within_tails: Vec<Lane>,
 }
 
 impl<'a> Summer<'a> {
-    pub fn new(lattice: &'a Lattice, rule: Rule) -> Self {
+    pub fn new(lattice: &'a Lattice) -> Self {
         let masks = 1 << (lattice.width - lattice.head);
         Self {
             lattice,
-            rule,
-            suffixes: vec![Plane::new(); lattice.head + 1],
-            prefixes: vec![Plane::new(); lattice.most_dropped()],
+            from_series: vec![Plane::new(); lattice.head + 1],
+            kept_before_drop: vec![Plane::new(); lattice.most_dropped()],
             heads: Default::default(),
             tails: vec![Plane::new(); masks],
-            squares: vec![Lane::default(); lattice.width],
+            own_squares: vec![Lane::default(); lattice.width],
             within_tails: vec![Lane::default(); masks],
         }
     }
 
     /// Fills `sums` with what [`Formula::rho`](crate::analysis::rho::Formula::rho) takes, for each node of the batch.
-    pub fn sum(&mut self, batch: &Batch, block: &Block, sums: &mut [Lane], progress: &Progress) -> Result<()> {
+    pub fn sum(
+        &mut self,
+        batch: &Batch,
+        rule: Rule,
+        block: &Block,
+        sums: &mut [Lane],
+        progress: &Progress,
+    ) -> Result<()> {
         widest(
             #[inline(always)]
             || {
-                self.prepare(block);
+                self.prepare(rule, block);
                 let mut previous = None;
                 for (heads, sums) in batch.heads.chunks(TILE).zip(sums.chunks_mut(TILE * batch.tails)) {
                     progress.check()?;
                     for (place, dropped) in heads.iter().enumerate() {
-                        self.build_head(place, dropped, previous.replace(dropped.as_slice()), block);
+                        self.build_head(place, dropped, previous.replace(dropped.as_slice()), rule, block);
                     }
                     self.multiply(heads.len(), batch.tails, sums);
-                    if self.rule.pairwise {
+                    if rule.pairwise {
                         self.add_pairs_within(heads, batch.tails, block, sums);
                     }
                 }
@@ -62,12 +70,13 @@ impl<'a> Summer<'a> {
         )
     }
 
+    /// Builds the planes that do not depend on the node, each from one that lacks a single series.
     #[inline(always)]
-    fn prepare(&mut self, block: &Block) {
-        let (rule, head, slots) = (self.rule, self.lattice.head, block.counts.len());
-        rule.clear(&mut self.suffixes[head], slots);
+    fn prepare(&mut self, rule: Rule, block: &Block) {
+        let (head, slots) = (self.lattice.head, block.counts.len());
+        rule.clear(&mut self.from_series[head], slots);
         for series in (0..head).rev() {
-            let (plane, later) = self.suffixes.split_at_mut(series + 1);
+            let (plane, later) = self.from_series.split_at_mut(series + 1);
             rule.extend(&mut plane[series], &later[0], block.ranks(series));
         }
         self.heads.iter_mut().for_each(|plane| plane.resize(slots, Lane::default()));
@@ -79,12 +88,13 @@ impl<'a> Summer<'a> {
             rule.extend(&mut plane[mask], &later[(1 << kept) - 1], block.ranks(head + kept));
         }
         if rule.pairwise {
-            for (series, square) in self.squares.iter_mut().enumerate() {
+            for (series, square) in self.own_squares.iter_mut().enumerate() {
                 *square = own_square(series, block);
             }
             for (mask, within) in self.within_tails.iter_mut().enumerate() {
                 *within = sum_of_squares(self.tails[mask].iter().copied(), block);
-                for (_, &square) in self.squares[head..].iter().enumerate().filter(|(bit, _)| mask >> bit & 1 == 0) {
+                for (_, &square) in self.own_squares[head..].iter().enumerate().filter(|(bit, _)| mask >> bit & 1 == 0)
+                {
                     *within = *within - square;
                 }
             }
@@ -94,28 +104,31 @@ impl<'a> Summer<'a> {
         }
     }
 
-    /// Builds the head plane at `place`, from as many prefixes of the previous head as still hold.
+    /// Builds the plane of the head that lacks the `dropped` series, as the head at `place` of the next four.
+    ///
+    /// Heads come in dictionary order, so the planes before the first drop that differs from the `previous` head's
+    /// still hold, and the plane at that drop only has to take in the series in between.
     #[inline(always)]
-    fn build_head(&mut self, place: usize, dropped: &[usize], previous: Option<&[usize]>, block: &Block) {
-        let rule = self.rule;
-        let Some(&last) = dropped.last() else { return self.heads[place].copy_from_slice(&self.suffixes[0]) };
-        let changed = previous.and_then(|previous| previous.iter().zip(dropped).position(|(old, new)| old != new));
-        for level in changed.unwrap_or(0)..dropped.len() {
-            let (earlier, rest) = self.prefixes.split_at_mut(level);
-            let first = match (previous, earlier.last()) {
-                (Some(previous), _) if changed == Some(level) => previous[level],
+    fn build_head(&mut self, place: usize, dropped: &[usize], previous: Option<&[usize]>, rule: Rule, block: &Block) {
+        let Some(&last) = dropped.last() else { return self.heads[place].copy_from_slice(&self.from_series[0]) };
+        let first_difference =
+            previous.and_then(|previous| previous.iter().zip(dropped).position(|(old, new)| old != new));
+        for drop in first_difference.unwrap_or(0)..dropped.len() {
+            let (earlier, rest) = self.kept_before_drop.split_at_mut(drop);
+            let first_missing = match (previous, earlier.last()) {
+                (Some(previous), _) if first_difference == Some(drop) => previous[drop],
                 (_, Some(shorter)) => {
                     rest[0].clone_from(shorter);
-                    dropped[level - 1] + 1
+                    dropped[drop - 1] + 1
                 }
                 (_, None) => {
                     rule.clear(&mut rest[0], block.counts.len());
                     0
                 }
             };
-            rule.absorb(&mut rest[0], first..dropped[level], block);
+            rule.absorb(&mut rest[0], first_missing..dropped[drop], block);
         }
-        let parts = self.prefixes[dropped.len() - 1].iter().zip(&self.suffixes[last + 1]);
+        let parts = self.kept_before_drop[dropped.len() - 1].iter().zip(&self.from_series[last + 1]);
         for (value, (&below, &above)) in self.heads[place].iter_mut().zip(parts) {
             keep_whole();
             *value = rule.join(below, above);
@@ -146,13 +159,13 @@ impl<'a> Summer<'a> {
     #[inline(always)]
     fn add_pairs_within(&self, heads: &[Vec<usize>], tails: usize, block: &Block, sums: &mut [Lane]) {
         let mut all_squares = Lane::default();
-        for &square in &self.squares[..self.lattice.head] {
+        for &square in &self.own_squares[..self.lattice.head] {
             all_squares = all_squares + square;
         }
         for ((dropped, plane), sums) in heads.iter().zip(&self.heads).zip(sums.chunks_mut(tails)) {
             let mut within = sum_of_squares(plane.iter().copied(), block) - all_squares;
             for &series in dropped {
-                within = within + self.squares[series];
+                within = within + self.own_squares[series];
             }
             for (sum, &mask) in sums.iter_mut().zip(&self.lattice.tails) {
                 keep_whole();

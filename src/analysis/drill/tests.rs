@@ -4,15 +4,24 @@ use proptest::prelude::*;
 
 use super::lattice::Lattice;
 use super::*;
+use crate::analysis::regimes::tests::staged;
+use crate::analysis::rho::Measure;
 use crate::analysis::rho::bootstrap::Resamples;
 use crate::analysis::rho::tests::{
     awkward_panels, estimators, on_threads, plain_rho, rows_of, seeded, shifting, tied_panels, written_out,
 };
+use crate::analysis::{Estimator, monitor, regimes};
+use crate::data::Period;
 use crate::stats::random::derive;
-use crate::stats::summary::{mean, sorted, variance};
+use crate::stats::summary::{mean, quantile, sorted, variance};
 
 fn drill(panel: &Panel, row: usize, options: &Options) -> Drilldown {
     run(panel, panel.stamps()[row], options, &Progress::default()).unwrap()
+}
+
+fn between(panel: &Panel, rows: [std::ops::Range<usize>; 2], options: &Options) -> Result<Examination> {
+    let periods = rows.map(|rows| Period::of_rows(panel.stamps(), rows));
+    examine(panel, &Subject::Periods(periods), options, &Progress::default())
 }
 
 /// A statistic of the two sides: its value on each, Q, and the centred Q of each resample.
@@ -23,10 +32,10 @@ struct Plain {
 }
 
 fn plain(panel: &Panel, options: &Options, rho: impl Fn(&[Vec<f64>]) -> f64) -> Plain {
-    let n = options.window;
-    let sides = [0, 1].map(|side| rows_of(panel, side * n..(side + 1) * n));
+    // The earlier side is one window, and the later side all the rest.
+    let sides = [0..options.window, options.window..panel.rows()].map(|rows| rows_of(panel, rows));
     let [before, after]: [Vec<f64>; 2] = [0, 1].map(|side| {
-        let resamples = Resamples::new(n, 500, derive(options.seed, side as u64));
+        let resamples = Resamples::new(sides[side][0].len(), 500, derive(options.seed, side as u64));
         written_out(&sides[side], &resamples).iter().map(|sample| rho(sample)).collect()
     });
     let values = sides.map(|columns| rho(&columns));
@@ -48,9 +57,9 @@ proptest! {
 
     #[test]
     fn every_test_agrees_with_written_out_resamples(panel in tied_panels(30..31, 2..7), estimator in estimators()) {
-        for measure in Measure::BOTH {
-            let options = Options { window: 15, min_size: Some(2), measure, estimator, ..Options::default() };
-            let found = drill(&panel, 15, &options);
+        for (measure, window) in Measure::BOTH.into_iter().flat_map(|measure| [(measure, 15), (measure, 11)]) {
+            let options = Options { window, min_size: Some(2), measure, estimator, ..Options::default() };
+            let found = between(&panel, [0..window, window..30], &options).unwrap().tests;
             let all: Vec<Plain> = found.ranked().map(|subset| assert_plain(&panel, &options, &subset)).collect();
             prop_assert_eq!(all.len(), (1 << panel.width()) - panel.width() - 1);
             prop_assert!(all.is_sorted_by(|a, b| a.statistic.abs() >= b.statistic.abs() - 1e-8));
@@ -101,11 +110,11 @@ fn bands_agree_with_the_lattice_s_own_split_on_every_node() {
         assert!(bands.len() >= 5);
         for (measure, (run, firsts)) in bands.iter().flat_map(|band| Measure::BOTH.map(|measure| (measure, band))) {
             let rule = Rule::new(measure, &Formula::new(estimator, 24, width));
-            let (mut band, mut summer) = (Band::new(&lattice, firsts.clone(), rule), sums::Summer::new(&lattice, rule));
+            let (mut band, mut summer) = (Band::new(&lattice, firsts.clone()), sums::Summer::new(&lattice));
             for block in [&side.observed, &side.resampled[0]] {
                 let [mut fast, mut plain] = [(); 2].map(|()| vec![Lane::splat(f64::NAN); run.len()]);
-                band.sum(block, &mut fast, &progress).unwrap();
-                summer.sum(&lattice.batch(run), block, &mut plain, &progress).unwrap();
+                band.sum(rule, block, &mut fast, &progress).unwrap();
+                summer.sum(&lattice.batch(run), rule, block, &mut plain, &progress).unwrap();
                 let mut both = fast.iter().flat_map(|sums| sums.0).zip(plain.iter().flat_map(|sums| sums.0));
                 assert!(both.all(|(fast, plain)| (fast - plain).abs() <= 1e-13 * plain.abs()), "{width} {firsts:?}");
             }
@@ -183,11 +192,42 @@ fn a_refusal_names_its_setting() {
     let panel = shifting(400, 30, 0, 200, 1);
     let refusal =
         |row: usize, options| run(&panel, panel.stamps()[row], &options, &Progress::default()).unwrap_err().to_string();
-    assert!(refusal(200, Options { min_size: Some(2), ..Options::default() }).contains("(--min-size) to at least 24"));
+    assert!(refusal(200, Options { min_size: Some(2), ..Options::default() }).contains("‹MinSize› to at least 24"));
     assert!(refusal(200, Options { min_size: Some(31), ..Options::default() }).contains("from 2 to 30"));
-    assert!(refusal(200, Options { beta: 0.0, ..Options::default() }).contains("--beta"));
+    assert!(refusal(200, Options { beta: 0.0, ..Options::default() }).contains("‹Beta›"));
     assert!(refusal(149, Options::default()).contains("from row 151 to row 251"));
-    let wide = shifting(300, 700, 0, 150, 1);
-    let refusal = run(&wide, wide.stamps()[150], &Options::default(), &Progress::default()).unwrap_err().to_string();
-    assert!(refusal.contains("more series than rows") && refusal.contains("--min-size"));
+    let refusal = |rows| between(&panel, rows, &Options::default()).unwrap_err().to_string();
+    assert!(
+        refusal([0..100, 90..200]).contains("overlap by 10 rows") && refusal([0..9, 90..200]).contains("holds 9 rows")
+    );
+}
+
+#[test]
+fn the_worked_example_numbers_its_nodes_as_the_lattice_does() {
+    let lattice = Lattice::new(4, 2).unwrap();
+    let name = |node| lattice.members(node).into_iter().map(|series| &"ABCD"[series..=series]).collect::<String>();
+    assert!((0..11).map(name).eq("ABCD ABD ABC AB BCD BD BC ACD AD AC CD".split(' ')));
+}
+
+#[test]
+fn a_change_that_was_picked_must_beat_the_shuffles() {
+    let (options, progress) = (Options { window: 40, ..Options::default() }, Progress::default());
+    let scan = Subject::LargestBreak(monitor::Options { shuffles: 39, ..Default::default() });
+    let search = Subject::LeadingChange(regimes::Options { shuffles: 39, ..Default::default() });
+    let verdict = |panel, subject| examine(panel, subject, &options, &progress).unwrap();
+    let (calm, changing) = (shifting(2000, 4, 0, 450, 1), staged(4, &[(300, 0.0, 0.0), (120, 0.8, 0.8)], 1));
+    let picked = verdict(&calm, &scan);
+    assert!(picked.tests.series.iter().any(|series| series.drives), "the tests alone would have found something");
+    assert!(picked.verdict == Verdict::WithinChance && !picked.found() && (0..4).all(|series| !picked.drives(series)));
+    assert_eq!(verdict(&calm, &search).verdict, Verdict::WithinChance);
+    assert!(verdict(&changing, &scan).found());
+    let leading = verdict(&changing, &search);
+    assert!(leading.found() && leading.chance_p == Some(0.025) && leading.tests.periods[0].from == Stamp::row(1));
+}
+
+#[test]
+fn a_period_too_long_to_resample_keeps_its_rows_next_to_the_other() {
+    let panel = shifting(10_100, 2, 2, 10_050, 1);
+    let periods = [10_050..10_100, 0..10_050].map(|rows| Period::of_rows(panel.stamps(), rows));
+    assert_eq!(Options::default().sides_of(&panel, periods), Ok([50..10_050, 10_050..10_100]));
 }

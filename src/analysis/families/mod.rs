@@ -4,6 +4,8 @@ mod likelihood;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::likelihood::MOST_CORRELATION;
@@ -79,7 +81,13 @@ impl Fit {
 pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Fit>> {
     let pair = if panel.width() < 2 { panel.clone() } else { panel.select(&options.series)? };
     pair.require("Ranking the families", FEWEST_ROWS, WIDEN_DATES)?;
-    let ranked = RankedPair::new(&pair, progress);
+    progress
+        .kept(&pair, (), |fits: &Vec<Fit>| size_of_val(fits.as_slice()), |pair, (), progress| rank(pair, progress))
+        .map(Arc::unwrap_or_clone)
+}
+
+fn rank(pair: &Panel, progress: &Progress) -> Result<Vec<Fit>> {
+    let ranked = RankedPair::new(pair, progress);
 
     type Build = fn(f64) -> Result<Copula>;
     let most = Copula::MOST_THETA;

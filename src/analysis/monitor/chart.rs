@@ -1,17 +1,21 @@
 //! The control chart: alarms, their confirmation, and the restart after a signal.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
-use super::limits::{Bootstrap, chart_values};
-use super::{LimitSource, Limits, Options, Part, Scan};
-use crate::analysis::rho::bootstrap::{Resamples, VARIANCE_DRAWS, Window, joint_error};
-use crate::analysis::rho::{Budget, Curves};
+use super::limits::{Bootstrap, Limits, chart_values};
+use super::options::{LimitSource, Options, Part};
+use super::scan::Scan;
+use crate::analysis::rho::bootstrap::{NANOSECONDS_A_VALUE, Resamples, VARIANCE_DRAWS, Window, joint_error};
 use crate::data::{Panel, Stamp};
+use crate::setting::naming;
 use crate::stats::normal;
+use crate::work::Work;
 use crate::{Progress, Result};
 
 /// The steps of rolling rho, watched against limits.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct ControlChart {
     /// The last row behind each value.
@@ -70,21 +74,21 @@ pub enum Outcome {
 }
 
 impl ControlChart {
-    /// From the rho of the whole window and the scan of the same panel.
-    pub(crate) fn new(
-        panel: &Panel,
-        curves: &Curves,
-        scan: &Scan,
-        options: &Options,
-        progress: &Progress,
-    ) -> Result<Self> {
-        let values = chart_values(curves, panel.width(), options);
+    pub(crate) fn of(panel: &Panel, options: &Options, progress: &Progress) -> Result<Arc<Self>> {
+        options.validate(panel)?;
+        // The shuffles play no part in the chart, so another number of them keeps it.
+        let inputs = Options { shuffles: Options::default().shuffles, ..options.clone() };
+        progress.kept(panel, inputs, |_| 4 * panel.rows() * size_of::<f64>(), Self::watch)
+    }
+
+    fn watch(panel: &Panel, options: &Options, progress: &Progress) -> Result<Self> {
+        let (values, scan) = (chart_values(panel, options, progress)?, Scan::of(panel, options, progress)?);
         let row_of = |place: usize| options.window - 1 + (place + 1) * options.lag;
         let dates: Vec<Stamp> = (0..values.len()).map(|place| panel.stamps()[row_of(place)]).collect();
-        let confirmation = Confirmation::new(panel, scan, options, values.len())?;
+        let confirmation = Confirmation::new(panel, &scan, options, values.len(), progress)?;
         let resampled = if options.fixed_limits { options.presample } else { values.len() };
         let bootstrap = (options.limits == LimitSource::Bootstrap)
-            .then(|| Bootstrap::new(panel, options, resampled))
+            .then(|| Bootstrap::new(panel, options, resampled, progress))
             .transpose()?;
 
         progress.begin("Watching the chart", values.len())?;
@@ -129,11 +133,15 @@ struct Confirmation<'a> {
 }
 
 impl<'a> Confirmation<'a> {
-    fn new(panel: &'a Panel, scan: &'a Scan, options: &'a Options, values: usize) -> Result<Self> {
+    fn new(panel: &'a Panel, scan: &'a Scan, options: &'a Options, values: usize, progress: &Progress) -> Result<Self> {
         // Limits rest on few values, so allow for twice the alarms that their level promises.
         let alarms = (2.0 * options.alpha * values as f64) as usize;
-        let work = [2 * VARIANCE_DRAWS, alarms, panel.width(), options.side()];
-        Budget::of(panel.width(), panel.rows()).require("Confirming the alarms", work, "Lengthen the lag (--lag)")?;
+        let work = Work::steps([2 * VARIANCE_DRAWS, alarms, panel.width(), options.side()], NANOSECONDS_A_VALUE);
+        progress.afford(
+            work,
+            "Confirming the alarms",
+            naming!("Lengthen the lag " Lag ", select fewer series " Columns ""),
+        )?;
         let draw = |part| Resamples::new(options.side(), VARIANCE_DRAWS, options.seed_of(part));
         Ok(Self { panel, scan, options, before: draw(Part::Before), after: draw(Part::After) })
     }

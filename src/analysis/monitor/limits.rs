@@ -5,11 +5,13 @@ use std::ops::Range;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Options, Part};
-use crate::analysis::rho::bootstrap::{Resamples, Window};
-use crate::analysis::rho::{Budget, Curves, Formula};
+use super::options::{Options, Part};
+use crate::analysis::rho::bootstrap::{NANOSECONDS_A_VALUE, Resamples, Window};
+use crate::analysis::rho::{self, Formula};
 use crate::data::Panel;
+use crate::setting::naming;
 use crate::stats::summary::{quantile, sorted};
+use crate::work::Work;
 use crate::{Progress, Result};
 
 /// The paper's number of resamples for a quantile.
@@ -43,11 +45,11 @@ impl Limits {
 }
 
 /// Y = n(ρ − ρ of s rows earlier), every s rows. The value at place i uses the n + s rows from i·s on.
-pub(crate) fn chart_values(curves: &Curves, width: usize, options: &Options) -> Vec<f64> {
-    let formula = Formula::new(options.estimator, options.window, width);
-    let curve = &curves[options.measure];
+pub(super) fn chart_values(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<f64>> {
+    let formula = Formula::new(options.estimator, options.window, panel.width());
+    let curve = &rho::curves(panel, options.window, options.estimator, progress)?[options.measure];
     let steps = curve.iter().zip(curve.iter().skip(options.lag)).step_by(options.lag);
-    steps.map(|(&earlier, &later)| options.window as f64 * formula.change(earlier, later)).collect()
+    Ok(steps.map(|(&earlier, &later)| options.window as f64 * formula.change(earlier, later)).collect())
 }
 
 /// Resamples the n + s rows behind a chart value, and compares the last n draws with the first n.
@@ -61,9 +63,13 @@ pub(super) struct Bootstrap<'a> {
 
 impl<'a> Bootstrap<'a> {
     /// Refuses if the limits of `values` chart values would take too long.
-    pub fn new(panel: &'a Panel, options: &'a Options, values: usize) -> Result<Self> {
-        let work = [2 * DRAWS, values, panel.width(), options.window];
-        Budget::of(panel.width(), panel.rows()).require("Bootstrap limits", work, "Use empirical limits (--limits)")?;
+    pub fn new(panel: &'a Panel, options: &'a Options, values: usize, progress: &Progress) -> Result<Self> {
+        let work = Work::steps([2 * DRAWS, values, panel.width(), options.window], NANOSECONDS_A_VALUE);
+        progress.afford(
+            work,
+            "Bootstrap limits",
+            naming!("Use empirical limits " Limits ", select fewer series " Columns ""),
+        )?;
         let rows = options.window + options.lag;
         let part = |draws| Resamples::part(rows, draws, DRAWS, options.seed_of(Part::Limits));
         let (first, last) = rayon::join(|| part(0..options.window), || part(options.lag..rows));
@@ -94,8 +100,10 @@ impl<'a> Bootstrap<'a> {
 /// The first limits as the pre-sample grows.
 #[cfg(feature = "cli")]
 pub(crate) mod growth {
-    use super::{Bootstrap, Limits, Options, Panel, Progress, Result};
-    use crate::analysis::monitor::LimitSource;
+    use std::sync::Arc;
+
+    use super::{Bootstrap, Limits, Options, Panel, Progress, Result, chart_values, naming};
+    use crate::analysis::monitor::options::LimitSource;
 
     /// The limits from the first `size` values of the chart.
     #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
@@ -107,12 +115,20 @@ pub(crate) mod growth {
         pub outside: Option<f64>,
     }
 
-    /// For sizes from 10 to twice the pre-sample, as far as there are values. Needs a whole pre-sample.
-    pub fn by_size(panel: &Panel, values: &[f64], options: &Options, progress: &Progress) -> Result<Vec<SizedLimits>> {
+    /// For sizes from 10 to twice the pre-sample, as far as there are values.
+    pub fn by_size(panel: &Panel, options: &Options, progress: &Progress) -> Result<Arc<Vec<SizedLimits>>> {
+        options.validate(panel)?;
+        let advice = naming!("Shorten the pre-sample " Presample ", the lag " Lag " or the window " Window ".");
+        panel.require("The pre-sample", options.window + options.presample * options.lag, advice)?;
+        progress.kept(panel, options.clone(), |sizes: &Vec<_>| size_of_val(sizes.as_slice()), compute)
+    }
+
+    fn compute(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<SizedLimits>> {
+        let values = chart_values(panel, options, progress)?;
         let largest = values.len().min(2 * options.presample);
         let daily = if options.limits == LimitSource::Bootstrap {
             progress.begin("Bootstrap limits", largest)?;
-            Some(Bootstrap::new(panel, options, largest)?.daily(0..largest, progress)?)
+            Some(Bootstrap::new(panel, options, largest, progress)?.daily(0..largest, progress)?)
         } else {
             None
         };

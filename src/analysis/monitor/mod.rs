@@ -1,75 +1,32 @@
 //! When rho changed: the control chart of Gaisser, Memmel, Schmidt and Wehn (sections 3.2 and 4.3), and a scan of
 //! every date that is judged against shuffled data.
 
+mod chance;
 mod chart;
 pub(crate) mod limits;
+mod options;
 mod scan;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
+pub(crate) use self::chance::Chance;
 pub use self::chart::{Alarm, ControlChart, Outcome, Stretch};
 pub use self::limits::Limits;
-pub(crate) use self::scan::{Chance, Scan};
-use super::Estimator;
-use super::rho::{DEFAULT_WINDOW, Measure, Ranked, SHORTEST_WINDOW};
+pub(crate) use self::options::LONGEST_WINDOW;
+pub use self::options::{LimitSource, Options};
+pub(crate) use self::scan::Scan;
+use super::rho::Measure;
 use crate::data::{Panel, Stamp};
-use crate::error::require_within;
-use crate::setting::naming;
 use crate::stats::normal::two_sided_p;
-use crate::stats::random::DEFAULT_SEED;
 use crate::{Progress, Result};
 
-/// The resamples of a longer window would take too much memory.
-pub(crate) const LONGEST_WINDOW: usize = 5000;
-
-/// The settings of [`run`].
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-#[non_exhaustive]
-pub struct Options {
-    /// n, the rows in a window, from 10 to 5,000.
-    pub window: usize,
-    /// s, the rows between two values of the chart, up to half the window. Confirmation and scan use n − s rows.
-    pub lag: usize,
-    /// The level of the limits, of the confirmation and of beating chance, from 0.0001 to 0.5.
-    pub alpha: f64,
-    /// The measure of the chart. The scan always takes both.
-    pub measure: Measure,
-    /// Where the chart's limits come from.
-    pub limits: LimitSource,
-    /// Whether the first limits stay for good, rather than being set anew after each signal.
-    pub fixed_limits: bool,
-    /// The number of chart values that set the limits, from 10 to 5,000.
-    pub presample: usize,
-    /// The number of shuffles behind a chance p-value, from 19 to 99,999.
-    pub shuffles: usize,
-    /// The version of rho.
-    #[serde(skip)]
-    pub estimator: Estimator,
-    /// The seed of the resamples and the shuffles.
-    #[serde(skip)]
-    pub seed: u64,
-}
-
-/// How a pre-sample gives control limits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum LimitSource {
-    /// The quantiles of its values.
-    #[default]
-    Empirical,
-    /// The medians of each day's bootstrap quantiles: steadier, and slower.
-    Bootstrap,
-}
-
 /// What the monitor found.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Monitoring {
     /// The control chart, with every alarm.
@@ -99,7 +56,7 @@ pub struct Signal {
     pub chance_p: f64,
 }
 
-/// A date on which rho changes more than on any other nearby.
+/// A date on which rho rises more, or falls more, than on any other nearby.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Break {
@@ -117,77 +74,19 @@ pub struct Break {
     pub beats_chance: bool,
 }
 
-/// The separate random parts of the monitor.
-#[derive(Clone, Copy)]
-enum Part {
-    Shuffles,
-    Before,
-    After,
-    Limits,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            window: DEFAULT_WINDOW,
-            lag: 1,
-            alpha: 0.05,
-            measure: Measure::default(),
-            limits: LimitSource::default(),
-            fixed_limits: false,
-            presample: 150,
-            shuffles: 499,
-            estimator: Estimator::default(),
-            seed: DEFAULT_SEED,
-        }
-    }
-}
-
-impl Options {
-    /// m, the rows on each side of a confirmation or of a scanned date.
-    pub(crate) fn side(&self) -> usize {
-        self.window - self.lag
-    }
-
-    /// Refuses options out of range, and a panel that is too short to compare two sides.
-    pub(crate) fn validate(&self, panel: &Panel) -> Result<()> {
-        require_within(naming!("The window length " Window ""), self.window, SHORTEST_WINDOW..=LONGEST_WINDOW)?;
-        require_within(naming!("The lag " Lag ""), self.lag, 1..=self.window / 2)?;
-        require_within(naming!("The level α " Alpha ""), self.alpha, 0.0001..=0.5)?;
-        require_within(naming!("The pre-sample size " Presample ""), self.presample, 10..=5000)?;
-        require_within(naming!("The number of shuffles " Shuffles ""), self.shuffles, 19..=99_999)?;
-        panel.require("The monitor", 2 * self.side(), "Shorten the window (--window), or widen the dates.")
-    }
-
-    fn seed_of(&self, part: Part) -> u64 {
-        crate::stats::random::derive(self.seed, part as u64)
-    }
-}
-
 /// Runs the control chart and the scan, and judges what each finds against shuffles of the rows.
 ///
 /// # Errors
-/// If an option is out of range, the work would take many minutes, or the panel has fewer than 2(n − s) rows, a
+/// If an option is out of range, the work is beyond the budget, or the panel has fewer than 2(n − s) rows, a
 /// constant series, or not from 2 to 1,000 series.
 pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Monitoring> {
-    options.validate(panel)?;
-    let ranked = Ranked::new(panel, progress)?;
-    let chance = Chance::new(&ranked, options, progress)?;
-    let scan = Scan::new(&ranked, options, progress)?;
-    let curves = ranked.curves(options.window, options.estimator, progress)?;
-    let chart = ControlChart::new(panel, &curves, &scan, options, progress)?;
-    Ok(Monitoring::judge(panel, Arc::new(chart), &scan, &chance, options))
+    let chance = Chance::of(panel, options, progress)?;
+    let chart = ControlChart::of(panel, options, progress)?;
+    Ok(Monitoring::judge(panel, chart, &Scan::of(panel, options, progress)?, &chance, options))
 }
 
 impl Monitoring {
-    /// Puts together parts that were computed for the same panel and options.
-    pub(crate) fn judge(
-        panel: &Panel,
-        chart: Arc<ControlChart>,
-        scan: &Scan,
-        chance: &Chance,
-        options: &Options,
-    ) -> Self {
+    fn judge(panel: &Panel, chart: Arc<ControlChart>, scan: &Scan, chance: &Chance, options: &Options) -> Self {
         let (stamps, side) = (panel.stamps(), options.side());
         let signal = |alarm: &Alarm| {
             let Outcome::Confirmed { statistic } = alarm.outcome else { return None };
@@ -213,6 +112,11 @@ impl Monitoring {
             signals,
             breaks: Measure::BOTH.into_iter().flat_map(breaks_of).collect(),
         }
+    }
+
+    /// Whether a break of the pairwise measure beats chance. Signals do not count, since most panels have some.
+    pub fn found(&self) -> bool {
+        self.largest_break(Measure::Pairwise).is_some_and(|largest| largest.beats_chance)
     }
 
     /// The largest break of a measure; `None` if it never changes. The pairwise one is the headline.

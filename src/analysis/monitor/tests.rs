@@ -1,9 +1,17 @@
 //! The monitor against its steps written out plainly.
 
+use rand::seq::SliceRandom;
+
+use super::options::Part;
+use super::wide::{Wide, largest_change};
 use super::*;
 use crate::Error;
+use crate::analysis::Estimator;
 use crate::analysis::rho::bootstrap::Resamples;
 use crate::analysis::rho::tests::{awkward_panels, on_threads, plain_rho, rows_of, shifting, written_out};
+use crate::analysis::rho::{Formula, Precision, Ranked};
+use crate::copula::Copula;
+use crate::stats::random::stream;
 use crate::stats::summary::{mean, variance};
 
 fn small() -> Options {
@@ -79,11 +87,12 @@ fn breaks_are_the_local_peaks_of_the_scan() {
     let found = monitor(&panel, &small());
     for measure in Measure::BOTH {
         let rho = |first: usize| plain_rho(&rows_of(&panel, first..first + 39), measure, Estimator::Corrected);
-        let sizes: Vec<(usize, f64)> = (39..=461).map(|tau| (tau, (rho(tau) - rho(tau - 39)).abs())).collect();
-        let is_peak =
-            |(tau, size): &&(usize, f64)| sizes.iter().all(|(other, rival)| other.abs_diff(*tau) > 39 || rival <= size);
+        let sizes: Vec<(usize, f64)> = (39..=461).map(|tau| (tau, rho(tau) - rho(tau - 39))).collect();
+        let is_peak = |(tau, size): &&(usize, f64)| {
+            sizes.iter().all(|(other, rival)| other.abs_diff(*tau) > 39 || rival * size.signum() <= size.abs())
+        };
         let mut peaks: Vec<_> = sizes.iter().filter(is_peak).collect();
-        peaks.sort_by(|a, b| b.1.total_cmp(&a.1));
+        peaks.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
         let ours: Vec<_> = found.breaks.iter().filter(|found| found.measure == measure).collect();
         assert!(ours.iter().map(|found| panel.row_from(found.date)).eq(peaks.iter().map(|peak| peak.0)));
         assert!((ours[0].after - rho(peaks[0].0)).abs() < 1e-12);
@@ -113,8 +122,8 @@ fn one_calm_panel_in_twenty_has_a_break_that_beats_chance() {
 #[cfg(feature = "cli")]
 #[test]
 fn the_chance_line_is_where_the_p_value_reaches_alpha() {
-    let ranked = Ranked::new(&shifting(200, 3, 0, 100, 1), &Progress::default()).unwrap();
-    let chance = Chance::new(&ranked, &Options { shuffles: 99, ..small() }, &Progress::default()).unwrap();
+    let chance =
+        Chance::of(&shifting(200, 3, 0, 100, 1), &Options { shuffles: 99, ..small() }, &Progress::default()).unwrap();
     let line = chance.line(Measure::Pairwise, 0.05).unwrap();
     assert_eq!([line, line + 1e-8].map(|size| chance.p_value(Measure::Pairwise, size)), [0.06, 0.05]);
     assert_eq!(chance.line(Measure::Pairwise, 0.005), None);
@@ -157,14 +166,39 @@ fn awkward_panels_give_finite_results_and_copies_give_none() {
 fn a_refusal_names_its_setting_and_a_cancelled_run_stops() {
     let panel = shifting(5000, 30, 0, 100, 1);
     let refusal = |options| run(&panel, &options, &Progress::default()).unwrap_err().to_string();
-    assert!(refusal(Options { lag: 0, ..small() }).contains("--lag"));
-    assert!(refusal(Options { lag: 40, ..small() }).contains("--lag"));
-    assert!(refusal(Options { alpha: f64::NAN, ..small() }).contains("--alpha"));
+    assert!(refusal(Options { lag: 0, ..small() }).contains("‹Lag›"));
+    assert!(refusal(Options { lag: 40, ..small() }).contains("‹Lag›"));
+    assert!(refusal(Options { alpha: f64::NAN, ..small() }).contains("‹Alpha›"));
     assert!(refusal(Options { window: 3000, ..small() }).contains("5998 rows"));
-    assert!(refusal(Options { window: 2000, shuffles: 99_999, ..small() }).contains("many minutes"));
-    let wide = run(&shifting(299, 300, 0, 100, 1), &Options { shuffles: 9999, ..small() }, &Progress::default());
-    assert!(wide.unwrap_err().to_string().contains("more series than rows"));
+    assert!(refusal(Options { window: 2000, shuffles: 99_999, ..small() }).contains("‹Force›"));
     let progress = Progress::default();
     progress.cancel();
     assert_eq!(run(&panel, &small(), &progress), Err(Error::Cancelled));
+}
+
+#[test]
+fn the_end_of_a_crisis_does_not_hide_its_start() {
+    let panel = crate::analysis::regimes::tests::staged(6, &[(400, 0.3, 0.3), (140, 0.8, 0.8), (400, 0.0, 0.0)], 1);
+    let breaks = monitor(&panel, &Options { shuffles: 39, ..Options::default() }).breaks;
+    let sound = breaks.iter().filter(|found| found.measure == Measure::Pairwise && found.beats_chance);
+    let rows: Vec<usize> = sound.map(|found| panel.row_from(found.date)).collect();
+    assert!(matches!(rows[..], [fall, rise] if fall.abs_diff(540) < 20 && rise.abs_diff(400) < 20), "{rows:?}");
+}
+
+#[test]
+fn the_kernel_for_wide_panels_agrees_with_following_every_rank() {
+    let cases = [(0.5, 1e6, Estimator::Corrected), (0.3, 7.0, Estimator::Paper), (0.0, 50.0, Estimator::Corrected)];
+    for (seed, (correlation, levels, estimator)) in (0..).zip(cases) {
+        let mut columns = Copula::gaussian(150, correlation).unwrap().sample(200, seed);
+        columns.iter_mut().flatten().for_each(|value| *value = (*value * levels).floor());
+        let (progress, formula) = (Progress::default(), Formula::new(estimator, 29, 150));
+        let ranked = Ranked::new(&Panel::from_columns(columns).unwrap(), &progress).unwrap();
+        let mut order: Vec<u32> = (0..200).collect();
+        order.shuffle(&mut stream(seed, 0));
+        let fast = Wide::new(&ranked, &progress).unwrap().curves_of(&order, &formula, &progress).unwrap();
+        let plain = ranked.curves_of(&order, &formula, Precision::Full, &progress).unwrap();
+        assert_eq!(fast.pairwise, plain.pairwise);
+        let [fast, plain] = [fast, plain].map(|curves| largest_change(&curves.multivariate, 29));
+        assert!(plain > 0.0 && (fast - plain).abs() <= 1e-7 * plain, "{fast} against {plain}");
+    }
 }

@@ -9,7 +9,7 @@ use crate::stats::ranks::doubled_ranks;
 use crate::stats::summary::{Estimate, mean, variance};
 
 /// Over all pairs, with ranks taken within `rows`. A series that is constant there counts as uncorrelated.
-pub(super) fn average_rho(panel: &Panel, rows: Range<usize>) -> Estimate {
+pub(crate) fn average_rho(panel: &Panel, rows: Range<usize>) -> Estimate {
     let (count, width) = (rows.len(), panel.width());
     let ranked: Vec<Ranked> =
         (0..width).into_par_iter().map(|series| Ranked::new(&panel.column(series)[rows.clone()])).collect();

@@ -12,18 +12,18 @@ mod scores;
 mod shapes;
 mod sums;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
+pub(crate) use self::average::average_rho;
 use self::chance::{Candidate, Chance};
 pub use self::options::Options;
 pub use self::results::{Change, Kind, Regime, Regimes};
-pub(crate) use self::scores::MOST_SERIES;
-use self::scores::Scores;
+use self::scores::{MOST_SERIES, Scores};
 use crate::data::{Panel, Period};
 use crate::setting::naming;
 use crate::stats::normal;
@@ -96,7 +96,7 @@ fn describe(panel: &Panel, options: &Options, progress: &Progress) -> Result<Reg
     progress.begin("Dating the changes", located.changes.len())?;
     let regime = |rows: &Range<usize>| {
         progress.check()?;
-        let rho = average::average_rho(panel, rows.clone());
+        let rho = average_rho(panel, rows.clone());
         Ok(Regime { period: Period::of_rows(stamps, rows.clone()), rows: rows.len(), rho: rho.value, error: rho.error })
     };
     let regimes: Vec<Regime> = stretches.par_iter().map(regime).collect::<Result<_>>()?;

@@ -75,6 +75,12 @@ impl Regimes {
         !self.changes.is_empty()
     }
 
+    /// The place of a regime among all, from 1 for the highest rho.
+    #[cfg(feature = "cli")]
+    pub(crate) fn rank(&self, regime: usize) -> usize {
+        1 + self.regimes.iter().filter(|other| other.rho > self.regimes[regime].rho).count()
+    }
+
     /// The change that matters most: the one that stands furthest above chance.
     pub fn leading(&self) -> Option<&Change> {
         self.changes.iter().max_by(|a, b| a.strength.total_cmp(&b.strength))

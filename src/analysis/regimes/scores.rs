@@ -9,7 +9,7 @@ use crate::stats::serial::dot;
 use crate::{Progress, Result};
 
 /// The search costs the square of the series on each row, so a wider panel is searched as this many averages.
-pub(crate) const MOST_SERIES: usize = 30;
+pub(super) const MOST_SERIES: usize = 30;
 
 /// Centred ranks over all rows, scaled to a mean square of 1. Nothing here depends on the order of the rows, which
 /// is what makes a shuffle a fair comparison.

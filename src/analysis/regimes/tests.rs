@@ -73,14 +73,13 @@ proptest! {
     fn a_regime_has_the_mean_of_the_textbook_rhos(panel in tied_panels(40..90, 2..6)) {
         let ranks: Vec<_> = panel.columns().map(|column| mid_ranks(&column[5..40])).collect();
         let plain: Vec<f64> = pairs(ranks.len()).map(|[a, b]| correlation(&ranks[a], &ranks[b]).unwrap()).collect();
-        prop_assert!((average::average_rho(&panel, 5..40).value - mean(&plain)).abs() < 1e-12);
+        prop_assert!((average_rho(&panel, 5..40).value - mean(&plain)).abs() < 1e-12);
     }
 }
 
 #[test]
 fn the_error_of_a_regime_is_the_spread_of_its_rho_over_samples() {
-    let estimates: Vec<_> =
-        (0..400).map(|seed| average::average_rho(&staged(4, &[(200, 0.7, 0.5)], seed), 0..200)).collect();
+    let estimates: Vec<_> = (0..400).map(|seed| average_rho(&staged(4, &[(200, 0.7, 0.5)], seed), 0..200)).collect();
     let spread = variance(&estimates.iter().map(|rho| rho.value).collect::<Vec<_>>()).sqrt();
     let error = mean(&estimates.iter().map(|rho| rho.error).collect::<Vec<_>>());
     assert!((error / spread - 1.0).abs() < 0.1, "{error} against {spread}");

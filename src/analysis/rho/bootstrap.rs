@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use rand::RngExt;
+use rayon::prelude::*;
 
 use super::{Formula, Measure};
 use crate::data::Panel;
@@ -15,6 +16,8 @@ use crate::stats::summary::variance;
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
+/// Measured for one value of one resample.
+pub(crate) const NANOSECONDS_A_VALUE: f64 = 0.4;
 /// The paper's number of resamples for a variance.
 pub(crate) const VARIANCE_DRAWS: usize = 500;
 
@@ -44,7 +47,7 @@ impl Resamples {
             }
             counts
         };
-        Self { blocks: (0..count.div_ceil(LANES)).map(block).collect(), count }
+        Self { blocks: (0..count.div_ceil(LANES)).into_par_iter().map(block).collect(), count }
     }
 }
 

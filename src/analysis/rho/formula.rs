@@ -50,6 +50,15 @@ impl Formula {
         }
     }
 
+    /// By how much rho grows with its sum.
+    pub fn slope(&self, measure: Measure) -> f64 {
+        let divisor = match measure {
+            Measure::Multivariate => self.span,
+            Measure::Pairwise => (self.width * (self.width - 1)) as f64 * self.slots.powi(2) * self.pair_span,
+        };
+        1.0 / self.rows as f64 / divisor
+    }
+
     /// `after − before`, or exactly 0 where they differ only by rounding, as along a peg or for identical series.
     pub fn change(&self, before: f64, after: f64) -> f64 {
         // A sum of products is good to about 1e-14 of its size, and that size is rho + 1/span on the scale of rho.

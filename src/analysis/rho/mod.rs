@@ -1,24 +1,30 @@
 //! Spearman's rho of many series at once, on a moving window (Gaisser, Memmel, Schmidt and Wehn, section 2.3).
 
+mod autocorrelation;
 pub(crate) mod bootstrap;
-mod budget;
 mod formula;
+mod measure;
 mod ranked;
 mod sliding;
 #[cfg(test)]
 pub(crate) mod tests;
 mod weighted;
 
-use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
-pub(crate) use self::budget::Budget;
+use serde::Serialize;
+
+pub use self::autocorrelation::Autocorrelation;
 pub(crate) use self::formula::Formula;
+pub use self::measure::Measure;
+pub(crate) use self::measure::{ByMeasure, Curves};
 pub(crate) use self::ranked::{Ranked, require_width};
-pub(crate) use self::sliding::Precision;
+pub(crate) use self::sliding::{NANOSECONDS_AN_UPDATE, Precision};
 use super::Estimator;
 use crate::data::{Panel, Stamp};
 use crate::error::require_within;
 use crate::setting::naming;
+use crate::work::Work;
 use crate::{Progress, Result};
 
 /// The paper's window.
@@ -27,19 +33,8 @@ pub(crate) const DEFAULT_WINDOW: usize = 150;
 pub(crate) const SHORTEST_WINDOW: usize = 10;
 /// Keeps a sum of ranks over all series within 32 bits.
 const LONGEST_WINDOW: usize = 100_000;
-
-/// How the ranks of several series are summed up in one number.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Measure {
-    /// The rho of all series at once, which reacts to days on which everything falls.
-    #[default]
-    Multivariate,
-    /// The mean of rho over all pairs.
-    Pairwise,
-}
+pub(crate) const SHORTEN_OR_WIDEN: &str = naming!("Shorten the window " Window ", or widen the dates " Dates ".");
+const DO_LESS: &str = naming!("Shorten the window " Window ", select fewer series " Columns " or dates " Dates "");
 
 /// The settings of [`run`].
 #[derive(Clone, Debug, PartialEq)]
@@ -59,8 +54,15 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    /// The paper's options, with a window of a quarter of the rows where there are fewer than 600.
+    pub fn fitted(rows: usize) -> Self {
+        Self { window: (rows / 4).clamp(SHORTEST_WINDOW, DEFAULT_WINDOW), ..Self::default() }
+    }
+}
+
 /// Rho on every window, oldest first.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Rolling {
     /// The last row of each window.
@@ -73,63 +75,61 @@ pub struct Rolling {
     pub weighted: Vec<Option<f64>>,
     /// The multivariate rho of all rows as one sample.
     pub overall: f64,
-}
-
-/// One value for each measure.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct ByMeasure<T> {
-    pub multivariate: T,
-    pub pairwise: T,
-}
-
-/// Rho on every window. The value at place i is that of the window which starts on row i.
-pub(crate) type Curves = ByMeasure<Vec<f64>>;
-
-impl Measure {
-    /// The pairwise measure leads, because it dates a change far better.
-    pub(crate) const BOTH: [Self; 2] = [Self::Pairwise, Self::Multivariate];
-}
-
-impl<T> ByMeasure<T> {
-    pub fn from_fn(mut value: impl FnMut(Measure) -> T) -> Self {
-        Self { multivariate: value(Measure::Multivariate), pairwise: value(Measure::Pairwise) }
-    }
-}
-
-impl<T> std::ops::Index<Measure> for ByMeasure<T> {
-    type Output = T;
-
-    fn index(&self, measure: Measure) -> &T {
-        match measure {
-            Measure::Multivariate => &self.multivariate,
-            Measure::Pairwise => &self.pairwise,
-        }
-    }
+    /// Of the multivariate rho and of its steps.
+    pub autocorrelation: Autocorrelation,
 }
 
 /// The multivariate, pairwise and weighted rho of every window.
 ///
 /// # Errors
-/// If an option is out of range, or the panel has fewer rows than the window, a constant series, or not from 2 to
+/// If an option is out of range, the work is beyond the budget, or the panel has fewer rows than the window, a constant series, or not from 2 to
 /// 1,000 series.
 pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Rolling> {
     validate(panel, options.window)?;
-    let ranked = Ranked::new(panel, progress)?;
+    let ranked = Ranked::kept(panel, progress)?;
     // The weighted rho takes longest, so the rest fills the threads that it leaves idle, and it alone reports progress.
     let (weighted, (curves, overall)) = rayon::join(
-        || ranked.weighted(options.window, options.decay, progress),
-        || (ranked.curves(options.window, options.estimator, &progress.nested()), ranked.overall(options.estimator)),
+        || weighted(panel, options.window, options.decay, progress).map(Arc::unwrap_or_clone),
+        || (curves(panel, options.window, options.estimator, &progress.nested()), ranked.overall(options.estimator)),
     );
-    let (weighted, ByMeasure { multivariate, pairwise }) = (weighted?, curves?);
+    let (weighted, ByMeasure { multivariate, pairwise }) = (weighted?, Arc::unwrap_or_clone(curves?));
     let dates = panel.stamps()[options.window - 1..].to_vec();
-    Ok(Rolling { dates, multivariate, pairwise, weighted, overall })
+    Ok(Rolling {
+        autocorrelation: Autocorrelation::of(&multivariate, 1),
+        dates,
+        multivariate,
+        pairwise,
+        weighted,
+        overall,
+    })
+}
+
+/// Both measures on every window of a panel that has room for one.
+pub(crate) fn curves(panel: &Panel, window: usize, estimator: Estimator, progress: &Progress) -> Result<Arc<Curves>> {
+    let bytes = |_: &Curves| 2 * panel.rows() * size_of::<f64>();
+    progress.kept(panel, (window, estimator), bytes, |panel, &(window, estimator), progress| {
+        progress.afford(
+            Work::steps([2, panel.rows(), panel.width(), window], NANOSECONDS_AN_UPDATE),
+            "Rolling rho",
+            DO_LESS,
+        )?;
+        Ranked::kept(panel, progress)?.curves(window, estimator, progress)
+    })
+}
+
+/// The weighted rho of every window of a panel that has room for one.
+pub(crate) fn weighted(panel: &Panel, window: usize, decay: f64, progress: &Progress) -> Result<Arc<Vec<Option<f64>>>> {
+    let bytes = |values: &Vec<Option<f64>>| size_of_val(values.as_slice());
+    progress.kept(panel, (window, decay), bytes, |panel, &(window, decay), progress| {
+        // It takes about ten times as long as a plain update.
+        let work = Work::steps([10, panel.rows(), panel.width(), window], NANOSECONDS_AN_UPDATE);
+        progress.afford(work, "The weighted rho", DO_LESS)?;
+        Ranked::kept(panel, progress)?.weighted(window, decay, progress)
+    })
 }
 
 /// Refuses a panel that does not suit windows of this length.
 pub(crate) fn validate(panel: &Panel, window: usize) -> Result<()> {
     require_within(naming!("The window length " Window ""), window, SHORTEST_WINDOW..=LONGEST_WINDOW)?;
-    panel.require("Rolling rho", window, "Shorten the window (--window), or widen the dates.")?;
-    // The weighted rho takes about ten times as long as a plain update.
-    let work = [10, panel.rows(), panel.width(), window];
-    Budget::of(panel.width(), panel.rows()).require("Rolling rho", work, "Shorten the window (--window)")
+    panel.require("Rolling rho", window, SHORTEN_OR_WIDEN)
 }

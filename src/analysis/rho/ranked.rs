@@ -1,12 +1,14 @@
 //! A panel ranked once. Ranks within any window or shuffle follow from comparing these whole numbers.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::{Formula, Measure};
 use crate::analysis::Estimator;
 use crate::data::Panel;
+use crate::setting::Setting::Columns;
 use crate::stats::lanes::each;
 use crate::stats::ranks::doubled_ranks;
 use crate::{Error, Progress, Result};
@@ -77,6 +79,17 @@ impl Ranked {
         require_width(panel)?;
         let rank = |series| progress.check().map(|()| doubled_ranks(panel.column(series)));
         Ok(Self { columns: (0..panel.width()).into_par_iter().map(rank).collect::<Result<_>>()? })
+    }
+
+    /// The ranks serve every window length, so a slider sorts nothing.
+    pub fn kept(panel: &Panel, progress: &Progress) -> Result<Arc<Self>> {
+        let bytes = |_: &Self| panel.rows() * panel.width() * size_of::<u32>();
+        progress.kept(panel, (), bytes, |panel, (), progress| Self::new(panel, progress))
+    }
+
+    /// Twice the mid-rank of each value, series after series.
+    pub fn columns(&self) -> &[Vec<u32>] {
+        &self.columns
     }
 
     pub fn rows(&self) -> usize {
@@ -183,7 +196,7 @@ pub(crate) fn require_width(panel: &Panel) -> Result<()> {
         return Ok(());
     }
     Err(Error::Limit(format!(
-        "Rho takes at most {MOST_SERIES} series, and the data has {}. Select fewer series (--columns).",
+        "Rho takes at most {MOST_SERIES} series, and the data has {}. Select fewer series {Columns}.",
         panel.width()
     )))
 }

@@ -3,6 +3,28 @@
 //! From one window to the next, a row's rank changes only by its comparisons with the row that enters and the row
 //! that leaves. The kernel follows 32 consecutive rows through their lives in this way, and adds what they contribute
 //! to 32 consecutive windows, so no step sums across a vector.
+//!
+//! # A worked example
+//!
+//! Take four series, windows of n = 3 rows, and follow row 3. Its *centred rank* c is the number of smaller values in
+//! the window less the number of larger ones, and its *factor* is (n + 1 − c)/(n + 1), which is 2(1 − U).
+//!
+//! ```text
+//!       row 1   2   3   4     c in rows 1 to 3   row 1 leaves   row 4 enters   c in rows 2 to 4
+//! A        10  30  20  40            0               −1             −1               −2
+//! B         5   6   7   1            2               −1             +1                2
+//! C         9   8   2   3           −2               +1             −1               −2
+//! D         1   4   4   4            1               −1              0                0
+//! ```
+//!
+//! In rows 2 to 4 its factors are 6/4, 2/4, 6/4 and 4/4. Their product, 1.125, is what the row adds to that window's
+//! multivariate sum. For the pairwise sum it adds the products of the c of all ordered pairs of series. Those are
+//! (Σc)² − Σc² = 4 − 12, so the kernel needs only the total Σc. The Σc² of a whole window depends on nothing but its
+//! ties, and [`own_squares`] takes it off at the end.
+//!
+//! A row's *age* is how many rows have followed it in the window: row 3 has age 0 in the first window and 1 in the
+//! second. The factors are kept as the whole numbers 6, 2, 6 and 4, and a *group* of series is as many as can be
+//! multiplied in 32 bits before their product is scaled. A *pass* follows as many groups as fit in the cache.
 
 use std::hint::black_box;
 
@@ -13,6 +35,8 @@ use crate::stats::lanes::{add_to, each};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
+/// Measured for one row of one series at one age.
+pub(crate) const NANOSECONDS_AN_UPDATE: f64 = 0.2;
 /// The series followed in one pass. More would not fit in the processor's first cache.
 const MOST_FOLLOWED: usize = 16;
 
@@ -34,13 +58,13 @@ struct Followed<'a, K> {
     column: &'a [K],
 }
 
-/// What several series give together for 32 rows.
+/// What the series so far give together, for each of 32 rows in one window.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
 struct Joint {
-    /// Of their factors.
+    /// The product of their factors.
     product: [f64; RUN],
-    /// Of their centred ranks, negated, once every series has joined.
+    /// The sum of their whole factors less d times the formula's centre. Once every series has joined, that is −Σc.
     sum: [i32; RUN],
 }
 
@@ -79,12 +103,13 @@ fn slide<K: Key>(
 ) -> Result<Curves> {
     // The whole factors of a group of series are multiplied in 32 bits: exactly up to 2²⁴, and finitely up to 2¹²⁷.
     let bits = if precision == Precision::Full { 24.0 } else { 127.0 };
-    let group = ((bits / (2.0 * formula.slots).log2()) as usize).clamp(1, MOST_FOLLOWED);
-    let scales: Vec<f64> = strip.columns.chunks(group).map(|part| formula.slots.powi(-(part.len() as i32))).collect();
-    let groups = MOST_FOLLOWED / group;
-    let passes = scales.len().div_ceil(groups);
+    let group_size = ((bits / (2.0 * formula.slots).log2()) as usize).clamp(1, MOST_FOLLOWED);
+    let scales: Vec<f64> =
+        strip.columns.chunks(group_size).map(|part| formula.slots.powi(-(part.len() as i32))).collect();
+    let groups_a_pass = MOST_FOLLOWED / group_size;
+    let passes = scales.len().div_ceil(groups_a_pass);
     let empty = Joint { product: [1.0; RUN], sum: [-(formula.centre as i32) * formula.width as i32; RUN] };
-    // By age, what the series of the earlier passes gave.
+    // For each age, this holds what the series of the earlier passes gave, for the next pass to go on from.
     let mut carried = vec![empty; if passes > 1 { strip.window } else { 0 }];
     let mut products = vec![0.0; strip.rows + RUN];
     let mut squares = products.clone();
@@ -95,7 +120,7 @@ fn slide<K: Key>(
             for first in (0..strip.rows).step_by(RUN) {
                 let ages = strip.ages(first);
                 for (pass, (columns, scales)) in
-                    strip.columns.chunks(groups * group).zip(scales.chunks(groups)).enumerate()
+                    strip.columns.chunks(groups_a_pass * group_size).zip(scales.chunks(groups_a_pass)).enumerate()
                 {
                     progress.check()?;
                     followed.clear();
@@ -104,7 +129,7 @@ fn slide<K: Key>(
                     }
                     for age in ages.clone() {
                         let earlier = if pass == 0 { &empty } else { &carried[age] };
-                        let joint = step(&mut followed, group, scales, first + age, strip.window, earlier);
+                        let joint = step(&mut followed, group_size, scales, first + age, strip.window, earlier);
                         if pass + 1 < passes {
                             carried[age] = joint;
                         } else {
@@ -136,6 +161,7 @@ impl<'a, K: Key> Followed<'a, K> {
     fn start(column: &'a [K], first: usize, age: usize, formula: &Formula) -> Self {
         let own = lanes_at(column, first + formula.rows - 1);
         let bracket = Bracket::around(&own);
+        // Each clamped key is the row's own plus a sign, so n times the own key is taken off beforehand.
         let mut factors: [K; RUN] = each(|lane| {
             K::wrap((formula.centre as i32).wrapping_sub(own[lane].widen().wrapping_mul(formula.rows as i32)))
         });
@@ -151,14 +177,14 @@ impl<'a, K: Key> Followed<'a, K> {
 #[inline(always)]
 fn step<K: Key>(
     followed: &mut [Followed<K>],
-    group: usize,
+    group_size: usize,
     scales: &[f64],
     end: usize,
     window: usize,
     earlier: &Joint,
 ) -> Joint {
     let Joint { mut product, mut sum } = *earlier;
-    for (members, scale) in followed.chunks_mut(group).zip(scales) {
+    for (members, scale) in followed.chunks_mut(group_size).zip(scales) {
         let mut group_product = [1.0_f32; RUN];
         let mut group_sum = [K::default(); RUN];
         for series in members {
@@ -185,7 +211,7 @@ fn own_squares<K: Key>(strip: &Strip<K>, panel_rows: usize) -> Vec<f64> {
     let slot = |key: &K| (key.widen() + (panel_rows / 2) as i32) as usize;
     for column in &strip.columns {
         let keys = &column[strip.ends().start..][..strip.rows];
-        // Σ(t³ − t)/3, which grows by t(t + 1) when a row joins t others.
+        // Ties take Σ(t³ − t)/3 off the sum, and that grows by t(t + 1) when a row joins t others.
         let mut lost = 0;
         for key in &keys[..strip.window - 1] {
             let others = i64::from(counts[slot(key)]);

@@ -230,8 +230,16 @@ fn a_refusal_names_its_setting() {
     let refusal = |panel: &Panel, options| run(panel, &options, &Progress::default()).unwrap_err().to_string();
     let panel = shifting(100, 2, 0, 50, 1);
     assert!(refusal(&panel, Options::default()).contains("needs at least 150 rows"));
-    assert!(refusal(&panel, Options { window: 0, ..Options::default() }).contains("--window"));
-    assert!(refusal(&panel, Options { window: 20, decay: f64::NAN, ..Options::default() }).contains("--decay"));
+    assert!(refusal(&panel, Options { window: 0, ..Options::default() }).contains("‹Window›"));
+    assert!(refusal(&panel, Options { window: 20, decay: f64::NAN, ..Options::default() }).contains("‹Decay›"));
     let wide = Panel::from_columns(vec![panel.column(0).to_vec(); 1001]).unwrap();
     assert!(refusal(&wide, Options { window: 20, ..Options::default() }).contains("at most 1000 series"));
+}
+
+#[test]
+fn rho_remembers_and_its_steps_do_not() {
+    let found = rolling(&shifting(3000, 3, 0, 100, 1), 150, Estimator::Corrected).autocorrelation;
+    assert!(found.rho.len() == 40 && found.rho[0] > 0.98 && found.rho[39] > 0.5);
+    assert!(found.steps.iter().filter(|value| value.abs() > found.chance).count() <= 6);
+    assert!(rolling(&awkward_panels()[0], 40, Estimator::Corrected).autocorrelation.steps.is_empty());
 }

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
-use super::{Cloud, Clouds, Models, Scale};
+use super::models::{Cloud, Clouds, Models};
+use super::scale::Scale;
 use crate::Result;
 use crate::copula::Copula;
 use crate::error::require_within;
@@ -89,7 +90,7 @@ pub struct Expectation {
     pub expected: f64,
     /// The least and most rows that 95% of samples give.
     pub usual: [usize; 2],
-    /// Two-sided, and multiplied by the four corners that are looked at.
+    /// Two-sided, and multiplied by the four corners and the pairs that are looked at.
     pub p_value: f64,
 }
 
@@ -130,7 +131,7 @@ impl Expectation {
 }
 
 impl Models {
-    pub fn corners(&self, clouds: &Clouds, threshold: Threshold) -> [CornerCount; 4] {
+    pub fn corners(&self, clouds: &Clouds, threshold: Threshold, pairs_tried: usize) -> [CornerCount; 4] {
         let rows = clouds.margins[0].len();
         Corner::ALL.map(|corner| {
             let falls = corner.falls();
@@ -143,7 +144,8 @@ impl Models {
                 // Both models look the same when turned half a circle, so two corners describe all four.
                 let chance =
                     if falls[0] == falls[1] { copula.distribution(u, v) } else { u - copula.distribution(u, 1.0 - v) };
-                Expectation::new(observed, chance, extremes, rows)
+                let alone = Expectation::new(observed, chance, extremes, rows);
+                Expectation { p_value: (alone.p_value * pairs_tried as f64).min(1.0), ..alone }
             };
             CornerCount {
                 corner,

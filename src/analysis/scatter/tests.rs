@@ -1,12 +1,13 @@
 use super::*;
+use crate::copula::Copula;
 use crate::stats::kendall::Ranked;
 use crate::stats::random::replicate;
-use crate::stats::summary::mean;
+use crate::stats::summary::{mean, sorted};
 
 fn corners_of(columns: Vec<Vec<f64>>, share: f64) -> [CornerCount; 4] {
     let pair = Panel::from_columns(columns).unwrap();
-    let models = Models::fit(&pair, 1, &Progress::default()).unwrap();
-    models.corners(&models.clouds(&pair, Scale::Ranks), Threshold::new(share, Scale::Ranks).unwrap())
+    let models = Models::of(&pair, 1, &Progress::default()).unwrap();
+    models.corners(&models.clouds(&pair, Scale::Ranks), Threshold::new(share, Scale::Ranks).unwrap(), 1)
 }
 
 #[test]
@@ -14,7 +15,7 @@ fn the_samples_have_the_margins_and_the_tau_of_the_pair() {
     let skewed = |column: &Vec<f64>| column.iter().map(|u| (-30.0 * u.ln()).round()).collect();
     let columns = Copula::student(2, 0.6, 4.0).unwrap().sample(5000, 2).iter().map(skewed).collect();
     let pair = Panel::from_columns(columns).unwrap();
-    let models = Models::fit(&pair, 1, &Progress::default()).unwrap();
+    let models = Models::of(&pair, 1, &Progress::default()).unwrap();
     assert!((models.correlation - 0.6).abs() < 0.04 && (models.nu - 4.0).abs() < 1.0);
     let tau = |cloud: &Cloud| Ranked::new(&cloud[0]).tau(&Ranked::new(&cloud[1]));
     for &scale in Scale::ALL {

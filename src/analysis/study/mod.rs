@@ -2,6 +2,7 @@
 
 pub mod corner;
 pub mod lcp;
+pub mod regimes;
 pub mod rho;
 pub mod tails;
 

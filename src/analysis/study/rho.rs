@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::{Options, Size};
-use crate::analysis::monitor::{self, Alarm, ControlChart, Monitoring, Outcome, Scan};
+use crate::analysis::monitor::{self, Alarm, ControlChart, Monitoring, Outcome};
 use crate::analysis::rho::{ByMeasure, Measure, Ranked};
 use crate::analysis::{Estimate, Estimator, simulated_quantile};
 use crate::copula::Copula;
@@ -64,7 +64,7 @@ pub fn dimension(options: Options, progress: &Progress) -> Result<ByMeasure<Vec<
     let copula = Copula::gaussian(WIDTHS[WIDTHS.len() - 1], CORRELATION)?;
     progress.begin("Drawing samples", samples)?;
     let estimates = replicate(samples, options.seed, progress, |generator| {
-        let (panel, inner) = (Panel::from_columns(copula.draw(SAMPLE_ROWS, generator))?, progress.nested());
+        let (panel, inner) = (Panel::from_columns(copula.draw(SAMPLE_ROWS, generator))?, progress.for_replicates());
         let both = |width: usize| {
             let ranked = Ranked::new(&panel.select(&(0..width).collect::<Vec<_>>())?, &inner)?;
             ranked.curves(SAMPLE_ROWS, Estimator::Corrected, &inner)
@@ -117,17 +117,18 @@ fn count_errors(panels: usize, shuffles: usize, seed: u64, progress: &Progress) 
     progress.begin("Monitoring simulated panels", 3 * panels)?;
     let unchanged = replicate(panels, derive(seed, 0), progress, |generator| {
         let (panel, options) = draw(&calm, BOOKS, generator)?;
-        monitor::run(&panel, &options, &progress.nested())
+        monitor::run(&panel, &options, &progress.for_replicates())
     })?;
     let changed = replicate(panels, derive(seed, 1), progress, |generator| {
         let (panel, options) = draw(&joined, BOOKS, generator)?;
         // A pre-sample as long as the panel leaves the chart nothing to watch, so only the scan is paid for.
-        let scanned = monitor::run(&panel, &monitor::Options { presample: PANEL_ROWS, ..options }, &progress.nested())?;
-        Ok((scanned, signal_error(&panel, &options, &progress.nested())?))
+        let scanned =
+            monitor::run(&panel, &monitor::Options { presample: PANEL_ROWS, ..options }, &progress.for_replicates())?;
+        Ok((scanned, signal_error(&panel, &options, &progress.for_replicates())?))
     })?;
     let group = replicate(panels, derive(seed, 2), progress, |generator| {
         let (panel, options) = draw(&joined, GROUP, generator)?;
-        signal_error(&panel, &options, &progress.nested())
+        signal_error(&panel, &options, &progress.for_replicates())
     })?;
 
     let share = |holds: &dyn Fn(&Monitoring) -> bool| {
@@ -156,9 +157,7 @@ fn count_errors(panels: usize, shuffles: usize, seed: u64, progress: &Progress) 
 fn signal_error(panel: &Panel, options: &monitor::Options, progress: &Progress) -> Result<Option<f64>> {
     // The last alarm that counts is confirmed a side later, and no row after that changes it.
     let panel = panel.cut(0..CHANGE_ROW + 1 + 2 * options.side());
-    let ranked = Ranked::new(&panel, progress)?;
-    let curves = ranked.curves(options.window, options.estimator, progress)?;
-    let chart = ControlChart::new(&panel, &curves, &Scan::new(&ranked, options, progress)?, options, progress)?;
+    let chart = ControlChart::of(&panel, options, progress)?;
     let is_rising = |alarm: &&Alarm| matches!(alarm.outcome, Outcome::Confirmed { statistic } if statistic > 0.0);
     let mut errors = chart.alarms.iter().filter(is_rising).map(|alarm| rows_after_change(alarm.date));
     Ok(errors.find(|rows| rows.abs() <= options.side() as f64))

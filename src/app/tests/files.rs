@@ -100,17 +100,17 @@ fn unsaved_work_survives_closing_and_opening_other_data() {
     drop(driver);
 
     let mut driver = Driver::start(home.path(), &[]);
-    assert_eq!((driver.app().document.page, driver.settings().monitor.options.window), (Page::Monitor, 90));
+    assert_eq!((driver.app().document.page, driver.settings().monitor.options.window), (Page::Monitor, Some(90)));
     driver.set("Window", "95");
     driver.open_sample(Sample::Calm);
-    assert_eq!(driver.settings().monitor.options.window, 150);
+    assert_eq!(driver.settings().monitor.options.window, None);
     drop(driver);
 
     let mut driver = Driver::start(home.path(), &[]);
     let [draft] = &driver.app().keeper.drafts()[..] else { panic!("one piece of work makes one draft") };
     ["File", "Unsaved work", &draft.label()].into_iter().for_each(|name| driver.click(name));
     driver.settle();
-    assert_eq!(driver.settings().monitor.options.window, 95);
+    assert_eq!(driver.settings().monitor.options.window, Some(95));
 }
 
 #[test]

@@ -4,6 +4,8 @@ use eframe::egui::{Key, Modifiers, vec2};
 
 use super::driver::Driver;
 use crate::Sample;
+use crate::chart::draw::Bounds;
+use crate::chart::{Chart, Mark};
 use crate::pages::Verdict;
 use crate::session::Page;
 
@@ -19,24 +21,40 @@ fn follow_lead(driver: &mut Driver, page: Page) {
 }
 
 #[test]
-fn clicks_lead_from_the_overview_to_the_break_to_its_books_to_their_scatter() {
+fn clicks_lead_from_the_overview_to_the_change_to_its_matrix_to_its_books_to_their_scatter() {
     let home = tempfile::tempdir().unwrap();
     let mut driver = Driver::with_sample(home.path(), Sample::Books);
     let dataset = driver.app().document.dataset.clone();
     let truth = dataset.truth().unwrap();
 
     driver.click("Open Monitor");
-    assert_eq!(driver.figure().finding.verdict, Verdict::Found);
-    follow_lead(&mut driver, Page::DrillTree);
+    let figure = driver.figure();
+    assert_eq!((driver.app().document.page, figure.finding.verdict), (Page::Regimes, Verdict::Found));
+    let (chart, area) = (figure.first_chart().unwrap(), driver.chart_area(0));
+    let Mark::Dots { dots, .. } = &chart.layers.last().unwrap().mark else { panic!("the changes come last") };
+    let Bounds { x, y } = Bounds::fitted(chart);
+    let share = |value: f64, [low, high]: [f64; 2]| ((value - low) / (high - low)) as f32;
+    driver.click_at(area.lerp_inside(vec2(share(dots[0].at[0], x), 1.0 - share(dots[0].at[1], y))));
+    let regimes = driver.settings().selection.two_periods().unwrap();
     let row_of = |date| dataset.stamps().binary_search(&date).unwrap();
-    assert!(row_of(driver.settings().selection.date.unwrap()).abs_diff(row_of(truth.changes[0])) <= 40);
+    assert!(row_of(regimes[1].from).abs_diff(row_of(truth.changes[0])) <= 40);
+
+    for page in [Page::Matrix, Page::DrillTree] {
+        follow_lead(&mut driver, page);
+        assert_eq!(driver.figure().finding.verdict, Verdict::Found);
+        assert_eq!(driver.settings().selection.periods, regimes);
+    }
+    assert!(driver.figure().notes[0].contains(&regimes[0].readable()));
 
     follow_lead(&mut driver, Page::Scatter);
     let pair = &driver.settings().selection.series[..2];
     assert!(pair.iter().all(|book| truth.group.contains(book)), "{pair:?}");
-    let figure = driver.figure();
-    let layers: Vec<&str> = figure.charts().next().unwrap().layers.iter().map(|layer| layer.name.as_str()).collect();
-    assert!(layers.iter().any(|name| name.starts_with("Before")), "{layers:?}");
+    let dots_in = |chart: &Chart| match &chart.layers[0].mark {
+        Mark::Dots { dots, .. } => dots.len(),
+        _ => 0,
+    };
+    let sides: Vec<usize> = driver.figure().charts().skip(1).take(2).map(dots_in).collect();
+    assert_eq!(sides, regimes.map(|regime| regime.rows(dataset.stamps()).len()));
 }
 
 #[test]
@@ -73,14 +91,14 @@ fn present_mode_steps_through_the_views_with_live_sliders() {
     let mut driver = Driver::with_sample(home.path(), Sample::Jump);
     driver.press(Modifiers::NONE, Key::F5);
     (0..2).for_each(|_| driver.press(Modifiers::NONE, Key::ArrowRight));
-    assert_eq!(driver.app().document.page, Page::Monitor);
+    assert_eq!(driver.app().document.page, Page::Regimes);
     let before = driver.figure().finding.text();
     assert!(!driver.shows("More settings"));
 
     driver.harness.hover_at(driver.harness.ctx.content_rect().center_bottom() - vec2(0.0, 4.0));
     driver.harness.run_steps(3);
-    let slider = driver.control("Window").rect();
-    driver.drag(slider.center(), slider.center() + vec2(20.0, 0.0));
+    let slider = driver.control("Shortest regime").rect();
+    driver.drag(slider.center(), slider.right_center() - vec2(8.0, 0.0));
     assert_ne!(driver.figure().finding.text(), before);
     driver.press(Modifiers::NONE, Key::Escape);
     assert!(driver.shows("More settings"));

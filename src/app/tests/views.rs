@@ -14,6 +14,7 @@ fn change_a_setting(driver: &mut Driver, page: Page) {
         Page::Overview | Page::Import | Page::Story => unreachable!("these have no figure of their own"),
         Page::Series => driver.click("Use Sim 3"),
         Page::Diagnostics => driver.choose("Series", "Sim 2"),
+        Page::Regimes => driver.set("Shortest regime", "150"),
         Page::Monitor | Page::Limits => driver.set("Window", if page == Page::Monitor { "100" } else { "80" }),
         Page::Matrix => driver.choose("Cells hold", "Pearson's correlation"),
         Page::DrillTree => driver.choose("Measure", "Pairwise rho"),
@@ -68,7 +69,7 @@ fn the_app_opens_on_the_exchange_rates_already_analysed() {
 fn calm_data_finds_nothing() {
     let home = tempfile::tempdir().unwrap();
     let mut driver = Driver::with_sample(home.path(), Sample::Calm);
-    for page in [Page::Monitor, Page::DrillTree, Page::TailCurve, Page::CornerPairs] {
+    for page in [Page::Regimes, Page::Monitor, Page::DrillTree, Page::TailCurve, Page::CornerPairs] {
         driver.visit(page);
         assert_eq!(driver.figure().finding.verdict, Verdict::NothingFound, "{page:?}");
     }

@@ -1,16 +1,29 @@
 //! The settings of the drill-down.
 
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
+use crate::analysis::drill::Options;
 use crate::app::widgets::form::{Dial, Form};
 use crate::pages::drill;
-use crate::session::{Page, Settings};
+use crate::session::{Defaults, Page, Settings};
 
 pub struct Drill;
 
 impl ViewUi for Drill {
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
-        shared::date(form, state, "The rows before this date are compared with the rows from it on", "Largest break");
-        let (width, in_force) = (state.width(), drill::options(state.settings, state.width()));
+        let unset = if state.settings.defaults == Defaults::Fitted { "Leading change" } else { "Largest break" };
+        shared::date(form, state, "Compares one window before this date with one from it on", unset);
+        let selection = &mut state.settings.selection;
+        if let Some([earlier, later]) = selection.two_periods() {
+            form.hint(&format!("Comparing {} with {}.", earlier.readable(), later.readable()));
+        }
+        form.custom(|ui| {
+            let (label, tooltip) =
+                (format!("Back to the {}", unset.to_lowercase()), "Clears the selected date and periods");
+            if selection.date.is_some() && Form::column(ui).button(&label, tooltip) {
+                selection.set_date(None);
+            }
+        });
+        let (width, in_force) = (state.width(), in_force(state));
         let settings = &mut state.settings.drill;
         if width > 2 {
             let tooltip = "Every sub-portfolio of at least this many series is tested";
@@ -21,6 +34,9 @@ impl ViewUi for Drill {
                 in_force.smallest(width),
                 Dial::whole(2..=width),
             );
+            if settings.min_size.is_none() && in_force.min_size.is_some() {
+                form.hint(&format!("Fitted to {width} series."));
+            }
         }
         let mut measure = in_force.measure;
         shared::measure(form, "Measure", &mut measure);
@@ -30,15 +46,17 @@ impl ViewUi for Drill {
     }
 
     fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
-        let (dial, monitor_window) = (shared::window_dial(state), state.settings.monitor.options.window);
+        let (dial, stamps, window) = (shared::window_dial(state), state.stamps(), in_force(state).window);
+        let chosen = state.settings.drill.window.or(state.settings.monitor.options.window);
         let settings = &mut state.settings.drill;
         form.slider_or(
             "Window",
-            "The rows on each side of the date. It follows the monitor's until you move it.",
+            "The rows on each side of a date, and behind the chart's curves. It follows the monitor's until you move it.",
             &mut settings.window,
-            monitor_window,
+            window,
             dial,
         );
+        shared::fitted(form, stamps, &chosen, window, Options::default().window);
         let tooltip = "β: the chance of any false finding among all sub-portfolios";
         form.slider("Overall level", tooltip, &mut settings.beta, Dial::percent(0.001..=0.5, 1).logarithmic());
         shared::estimator(form, state.settings);
@@ -49,4 +67,8 @@ impl ViewUi for Drill {
         settings.drill = defaults.drill;
         PAPER_VALUES
     }
+}
+
+fn in_force(state: &ViewState) -> Options {
+    drill::options(state.settings, state.stamps().len(), state.width())
 }

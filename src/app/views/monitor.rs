@@ -1,29 +1,26 @@
 //! The settings of the monitor.
 
-use super::{PAPER_VALUES, ViewState, ViewUi, shared};
+use super::{DEFAULTS, PAPER_VALUES, ViewState, ViewUi, shared};
 use crate::analysis::monitor::{LimitSource, Options};
 use crate::app::widgets::form::{Dial, Form};
-use crate::pages::monitor::Below;
+use crate::pages::monitor;
+use crate::session::settings::monitor::Below;
 use crate::session::{Page, Settings};
+
+const SHUFFLES: &str = "How often the rows are shuffled, to learn what chance alone does";
 
 pub struct Monitor;
 
 impl ViewUi for Monitor {
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
-        let dial = shared::window_dial(state);
-        let settings = &mut state.settings.monitor;
-        let options = &mut settings.options;
-        if form.slider(
-            "Window",
-            "n: the rows behind each value of rho. Longer is steadier, and slower to react.",
-            &mut options.window,
-            dial,
-        ) {
-            options.lag = options.lag.min(options.window / 2);
+        if state.page == Page::Regimes {
+            return regimes(form, state);
         }
+        window(form, state, "n: the rows behind each value of rho. Longer is steadier, and slower to react.");
         if state.page == Page::Limits {
-            return limits(form, options);
+            return limits(form, state);
         }
+        let settings = &mut state.settings.monitor;
         let below = [(Below::Scan, "Scan for breaks"), (Below::ControlChart, "Control chart")];
         form.choice(
             "Lower chart",
@@ -42,20 +39,26 @@ impl ViewUi for Monitor {
             "The multivariate rho, with recent rows counting for more",
             &mut settings.show_weighted,
         );
+        let tooltip =
+            "Adds the means, each signal's wait for confirmation, pending alarms, and the breaks within chance";
+        form.check("All marks", tooltip, &mut settings.show_all_marks);
     }
 
     fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
-        let settings = &mut state.settings.monitor;
-        let options = &mut settings.options;
+        let shuffles = Dial::whole(99..=9_999).logarithmic();
+        if state.page == Page::Regimes {
+            window(form, state, "The rows behind each value of the thin line. The regimes do not depend on it.");
+            form.slider("Shuffles", SHUFFLES, &mut state.settings.monitor.regimes.shuffles, shuffles);
+            return shared::seed(form, state.settings);
+        }
+        let (longest_lag, options) = (in_force(state).window / 2, &mut state.settings.monitor.options);
         shared::level(form, &mut options.alpha, 0.002..=0.25);
-        form.slider(
-            "Lag",
-            "s: the rows between two values of the control chart",
-            &mut options.lag,
-            Dial::whole(1..=options.window / 2).logarithmic(),
-        );
+        let tooltip = "s: the rows between two values of the control chart";
+        form.slider("Lag", tooltip, &mut options.lag, Dial::whole(1..=longest_lag).logarithmic());
         if state.page == Page::Monitor {
-            limits(form, options);
+            limits(form, state);
+            let settings = &mut state.settings.monitor;
+            let options = &mut settings.options;
             let sources = [(LimitSource::Empirical, "Empirical"), (LimitSource::Bootstrap, "Bootstrap")];
             form.choice(
                 "Limits",
@@ -68,8 +71,7 @@ impl ViewUi for Monitor {
                 "Keeps the first limits, rather than set them anew after each signal",
                 &mut options.fixed_limits,
             );
-            let tooltip = "How often the rows are shuffled, to learn what chance alone does";
-            form.slider("Shuffles", tooltip, &mut options.shuffles, Dial::whole(99..=9_999).logarithmic());
+            form.slider("Shuffles", SHUFFLES, &mut options.shuffles, shuffles);
             form.slider(
                 "Decay",
                 "λ of the weighted rho: a row weighs λ times as much as the next",
@@ -81,15 +83,43 @@ impl ViewUi for Monitor {
         shared::seed(form, state.settings);
     }
 
-    fn reset(&self, _page: Page, settings: &mut Settings, defaults: Settings) -> Option<&'static str> {
+    fn reset(&self, page: Page, settings: &mut Settings, defaults: Settings) -> Option<&'static str> {
         settings.monitor = defaults.monitor;
-        PAPER_VALUES
+        if page == Page::Regimes { DEFAULTS } else { PAPER_VALUES }
+    }
+}
+
+fn in_force(state: &ViewState) -> Options {
+    let (settings, rows) = (&*state.settings, state.stamps().len());
+    match state.page {
+        Page::Regimes => Options { window: monitor::rho_options(settings, rows).window, ..Options::default() },
+        Page::Limits => monitor::limits_options(settings, rows),
+        _ => monitor::options(settings, rows),
+    }
+}
+
+fn regimes(form: &mut Form, state: &mut ViewState) {
+    let dial = Dial::whole(10..=(state.stamps().len() / 2).clamp(20, 1_000)).logarithmic().unit(" rows");
+    let options = &mut state.settings.monitor.regimes;
+    shared::level(form, &mut options.alpha, 0.002..=0.25);
+    form.slider("Shortest regime", "No two changes are closer than this", &mut options.shortest, dial);
+}
+
+fn window(form: &mut Form, state: &mut ViewState, tooltip: &str) {
+    let (dial, stamps, window) = (shared::window_dial(state), state.stamps(), in_force(state).window);
+    let options = &mut state.settings.monitor.options;
+    form.slider_or("Window", tooltip, &mut options.window, window, dial);
+    shared::fitted(form, stamps, &options.window, window, Options::default().window);
+    if let Some(moved) = options.window.filter(|&moved| moved != window) {
+        options.lag = options.lag.min(moved / 2);
     }
 }
 
 /// What the control limits are set from.
-fn limits(form: &mut Form, options: &mut Options) {
+fn limits(form: &mut Form, state: &mut ViewState) {
+    let (stamps, presample, options) = (state.stamps(), in_force(state).presample, &mut state.settings.monitor.options);
     shared::measure(form, "Control chart of", &mut options.measure);
     let tooltip = "How many values of the control chart set its limits";
-    form.slider("Pre-sample", tooltip, &mut options.presample, Dial::whole(10..=1_000).logarithmic());
+    form.slider_or("Pre-sample", tooltip, &mut options.presample, presample, Dial::whole(10..=1_000).logarithmic());
+    shared::fitted(form, stamps, &options.presample, presample, Options::default().presample);
 }

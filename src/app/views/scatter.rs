@@ -3,8 +3,10 @@
 use eframe::egui::Ui;
 
 use super::{DEFAULTS, ViewState, ViewUi, shared};
+use crate::analysis::scatter::{Options, Scale};
 use crate::app::widgets::form::{Dial, Form};
-use crate::pages::scatter::{self, Scale};
+use crate::pages;
+use crate::session::settings::scatter;
 use crate::session::{Page, Settings};
 
 /// From the first row to the last.
@@ -19,18 +21,17 @@ impl ViewUi for Scatter {
             return;
         }
         let tooltip = "The share of each series that counts as extreme, at either end";
-        form.slider(
-            "Corner",
-            tooltip,
-            &mut state.settings.scatter.corner,
-            Dial::percent(scatter::Settings::CORNER, 1).logarithmic(),
-        );
+        let (stamps, dial) = (state.stamps(), Dial::percent(scatter::Settings::CORNER, 1).logarithmic());
+        let corner = pages::scatter::options(state.settings, stamps.len()).corner;
+        form.slider_or("Corner", tooltip, &mut state.settings.scatter.corner, corner, dial);
+        shared::fitted(form, stamps, &state.settings.scatter.corner, corner, Options::default().corner);
         if state.settings.scatter.playhead.is_none() {
             shared::date(form, state, "Rows before this date are drawn apart from those after it", "None");
         }
 
         let settings = &mut state.settings.scatter;
-        if state.settings.selection.date.is_some() && settings.split_at_date && settings.playhead.is_none() {
+        let is_at_date = state.settings.selection.date.is_some() && state.settings.selection.periods.is_empty();
+        if is_at_date && settings.split_at_date && settings.playhead.is_none() {
             let tooltip = "Compares one window on each side, as the monitor does, and not all rows";
             form.check("Only rows near the date", tooltip, &mut settings.near_date_only);
             // Present mode has no room for both.
@@ -52,19 +53,22 @@ impl ViewUi for Scatter {
             &mut state.settings.scatter.scale,
             Scale::ALL.iter().map(|&scale| (scale, scale.label())),
         );
+        let (stamps, window) = (state.stamps(), pages::scatter::options(state.settings, state.stamps().len()).window);
         let settings = &mut state.settings.scatter;
         form.check(
             "Colour before and after",
-            "Sets the rows before the selected date apart from those after it",
+            "Sets apart the selected periods, or the rows on either side of the selected date",
             &mut settings.split_at_date,
         );
         let dial = Dial::whole(scatter::Settings::WINDOW).logarithmic().unit(" rows");
-        form.slider(
+        form.slider_or(
             "Window",
             "The rows highlighted while playing, or on each side of the date",
             &mut settings.window,
+            window,
             dial,
         );
+        shared::fitted(form, stamps, &settings.window, window, Options::default().window);
         shared::seed(form, state.settings);
     }
 

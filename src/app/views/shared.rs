@@ -8,8 +8,8 @@ use crate::analysis::rho::Measure;
 use crate::app::job::Slot;
 use crate::app::widgets::form::{Dial, Form, Unset};
 use crate::app::widgets::swatch;
-use crate::chart::{Ink, format};
-use crate::data::SeriesId;
+use crate::chart::{Ink, Link, format};
+use crate::data::{SeriesId, Stamp, Step};
 use crate::session::{Settings, View};
 
 /// The largest whole number that a field's `f64` holds with room to spare.
@@ -51,11 +51,23 @@ pub fn window_dial(state: &ViewState) -> Dial {
 pub fn date(form: &mut Form, state: &mut ViewState, tooltip: &str, reads_as: &'static str) {
     // A page that picks its own date passes it on in its leads.
     let figure = state.worker.answer(Slot::Page(state.page)).and_then(|answer| answer.outcome.as_ref().ok());
+    let date_of = |link: &Link| link.date.or(link.periods.as_ref().and_then(|periods| Some(periods.get(1)?.from)));
     let at = figure
-        .and_then(|figure| figure.finding.links().into_iter().find_map(|link| link.date))
+        .and_then(|figure| figure.finding.links().into_iter().find_map(date_of))
         .filter(|_| state.page.view() == View::Drill);
-    let stamps = state.stamps();
-    form.date("Date", tooltip, &mut state.settings.selection.date, stamps, Unset { reads_as, at });
+    let (stamps, selection) = (state.stamps(), &mut state.settings.selection);
+    let mut date = selection.date;
+    form.date("Date", tooltip, &mut date, stamps, Unset { reads_as, at });
+    if date != selection.date {
+        selection.set_date(date);
+    }
+}
+
+/// Says under a control that its `value` was fitted to the data, if it is not set and differs from the `paper`'s.
+pub fn fitted<T: PartialEq>(form: &mut Form, stamps: &[Stamp], value: &Option<T>, in_force: T, paper: T) {
+    if value.is_none() && in_force != paper {
+        form.hint(&format!("Fitted to {}.", Step::of(stamps).counted(stamps.len())));
+    }
 }
 
 /// The ticked series with their names.
@@ -78,7 +90,13 @@ fn focused(state: &ViewState, all: &[(SeriesId, &str)]) -> Vec<SeriesId> {
 /// The two series of a view of one pair.
 pub fn pair(form: &mut Form, state: &mut ViewState) {
     let all = series(state);
-    let [first, second, ..] = focused(state, &all)[..] else { return };
+    // A page that picks its own pair passes it on in its leads.
+    let figure = state.worker.answer(Slot::Page(state.page)).and_then(|answer| answer.outcome.as_ref().ok());
+    let led_to = figure.and_then(|figure| figure.finding.links().into_iter().find_map(|link| link.series.clone()));
+    let focused = focused(state, &all);
+    let picked =
+        led_to.filter(|pair| pair.len() == 2 && focused.len() > 2 && pair.iter().all(|id| focused.contains(id)));
+    let [first, second, ..] = picked.unwrap_or(focused)[..] else { return };
     for (side, label) in ["First series", "Second series"].into_iter().enumerate() {
         let mut pair = [first, second];
         if form.choice(label, "One of the pair, which every view then selects", &mut pair[side], all.iter().copied()) {

@@ -1,23 +1,24 @@
 //! A sub-portfolio's rolling rho beside another's, and the change of each series.
 
-use super::Examined;
+use super::finding::when;
+use super::inputs::Examined;
 use super::rows::Nodes;
 use crate::Result;
-use crate::analysis::drill::Drilldown;
-use crate::analysis::rho::Measure;
+use crate::analysis::drill::{Drilldown, Subject, Verdict};
+use crate::analysis::rho::{self, Measure};
 use crate::chart::format::shortened;
-use crate::chart::{Axis, Chart, Dash, Gesture, Ink, Layer, Link, Mark};
+use crate::chart::{Axis, Chart, Dash, Gesture, Ink, Layer, Mark};
 use crate::data::Panel;
 use crate::pages::Context;
 use crate::pages::charts::{NamedBar, starred_bars};
-use crate::pages::monitor::{curve_layer, curves};
+use crate::pages::monitor::curve_layer;
 use crate::session::Page;
 
 /// More names than this cannot be read along an axis. The table below has them all.
 const MOST_BARS: usize = 15;
 
 /// The places of the selected sub-portfolio, or else of the most changed one, ascending.
-pub fn subject(context: &Context, found: &Drilldown) -> Result<Vec<usize>> {
+pub fn members(context: &Context, found: &Drilldown) -> Result<Vec<usize>> {
     let mut selected = context.selected()?;
     selected.sort_unstable();
     selected.dedup();
@@ -25,12 +26,13 @@ pub fn subject(context: &Context, found: &Drilldown) -> Result<Vec<usize>> {
 }
 
 pub fn rolling(context: &Context, examined: &Examined, nodes: &Nodes) -> Result<Chart> {
-    let (panel, Examined { found, options, .. }) = (context.panel()?, examined);
-    let (evidence, members) = (&found.evidence, subject(context, found)?);
+    let (panel, found, options) = (context.panel()?, &examined.found.tests, &examined.options);
+    let (evidence, members, window) = (&found.evidence, members(context, found)?, options.window.min(panel.rows()));
+    rho::validate(panel, window)?;
     let dropped: Vec<usize> = (0..panel.width()).filter(|place| !members.contains(place)).collect();
     let curve = |role: &str, ink, dash, members: &[usize]| -> Result<Layer> {
         let name = format!("{role}: {}", shortened(&nodes.describe(members, 3), 32));
-        let curves = curves(context, &panel.select(members)?, options.window)?;
+        let curves = rho::curves(&panel.select(members)?, window, options.estimator, context.progress)?;
         Ok(curve_layer(&name, ink, dash, panel, &curves[options.measure]))
     };
     let role = if context.selected()?.len() < 2 { "Most changed" } else { "Selected" };
@@ -45,46 +47,38 @@ pub fn rolling(context: &Context, examined: &Examined, nodes: &Nodes) -> Result<
         Measure::Pairwise => ("Pairwise", context.truth()),
     };
     let subject = panel.select(&members)?;
-    let row = panel.row_from(found.date);
-    let compared = [row - options.window, row + options.window - 1].map(|row| panel.stamps()[row].position());
-    let title = format!("{measure} rho of {} series, on the last {} rows", members.len(), options.window);
+    let compared = found.periods.map(|period| [period.from.position(), period.to.position()]);
+    let title = format!("{measure} rho of {} series, over the last {}", members.len(), panel.step().counted(window));
     Ok(Chart::new(title, Axis::time(panel.stamps()), Axis::linear("Rho"))
         .gesture(Gesture::PickDate(Page::DrillTree.into()))
-        .layer(Layer::new("Rows compared", Ink::Muted, Mark::Spans(vec![compared])))
+        .layer(Layer::new("Compared", Ink::Muted, Mark::Spans(compared.into())))
         .layer(Layer::selected_date(Some(found.date)).unlisted())
         .layers(rival.transpose()?)
         .layer(curve(role, Ink::Primary, Dash::Solid, &members)?)
         .layers(truth.map(|truth| Layer::line("Truth", Ink::Strong, Dash::Dashed, truth.pairwise_rho(&subject)))))
 }
 
-/// The places of the series, from the clearest change down.
-pub fn clearest_first(found: &Drilldown) -> Vec<usize> {
-    let mut places: Vec<usize> = (0..found.series.len()).collect();
-    places.sort_by(|&a, &b| found.series[b].statistic.abs().total_cmp(&found.series[a].statistic.abs()));
-    places
-}
-
-/// Opens the scatter of a series with the clearest of the others.
-pub fn scatter_link(panel: &Panel, found: &Drilldown, order: &[usize], place: usize) -> Link {
-    let partner = order[usize::from(order[0] == place)];
-    Link::to(Page::Scatter).at(found.date).of([place, partner].map(|place| panel.id(place)))
-}
-
-pub fn drivers(panel: &Panel, found: &Drilldown) -> Chart {
-    let order = clearest_first(found);
+pub fn drivers(panel: &Panel, examined: &Examined) -> Chart {
+    let (found, order) = (&examined.found, examined.found.clearest_first());
     let shown = &order[..order.len().min(MOST_BARS)];
     let bar = |&place: &usize| {
-        let series = &found.series[place];
+        let series = &found.tests.series[place];
         NamedBar {
             name: shortened(panel.name(place), 18),
             value: series.after - series.before,
-            link: Some(scatter_link(panel, found, &order, place)),
-            stands_out: series.drives,
+            link: Some(examined.scatter_with_clearest(panel, &order, place)),
+            stands_out: found.drives(place),
         }
     };
-    let title = format!("Which series changed around {}", found.date.readable());
-    let title = if shown.len() < order.len() { format!("{title}: the top {MOST_BARS}") } else { title };
+    let title = match (&examined.subject, found.verdict) {
+        (Subject::LeadingChange(_), Verdict::WithinChance) => {
+            "Each series, from the first half to the second".to_owned()
+        }
+        _ => format!("Each series {}", when(panel, &found.tests)),
+    };
+    let others = if found.verdict == Verdict::Unchecked { "Not checked" } else { "Within chance" };
+    let title = if shown.len() < order.len() { format!("{title}: the {MOST_BARS} clearest") } else { title };
     let (x, bars) =
         (Axis::linear("Change of average rho with the other series"), Vec::from_iter(shown.iter().map(bar)));
-    starred_bars(&title, x, "Series", &bars, "Drives the change", "Not significant")
+    starred_bars(&title, x, "Series", &bars, "Drives the change", others)
 }

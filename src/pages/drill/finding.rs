@@ -1,131 +1,142 @@
 //! The drill-down's result in words.
 
-use super::{Examined, Origin};
-use crate::analysis::drill::{Drilldown, SeriesChange};
+use super::inputs::Examined;
+use crate::analysis::drill::{self, Drilldown, Examination, Subject};
 use crate::analysis::rho::Measure;
 use crate::chart::format::{count, fixed, level, list, shortened};
-use crate::data::Panel;
-use crate::pages::monitor::{share_of_shuffles, wide_panel_note};
-use crate::pages::words::movement;
+use crate::data::{Panel, Period};
+use crate::pages::monitor::{by_chance, shift, wide_panel_note};
 use crate::pages::{Figure, Verdict};
-use crate::stats::summary::mean;
+use crate::setting::Setting::{self, Window};
 
-/// Whether any sub-portfolio or any series changed significantly.
-pub fn is_any(found: &Drilldown) -> bool {
-    found.significant > 0 || found.series.iter().any(|series| series.drives)
-}
-
-pub fn of(panel: &Panel, found: &Drilldown) -> Figure {
-    let date = found.date.readable();
-    let name = |place: usize| shortened(panel.name(place), 24);
-    let pair = &found.leading_pair;
-    let leading =
-        format!("{} and {} {}", name(pair.series[0]), name(pair.series[1]), movement(pair.before, pair.after));
-    let text = match (panel.width(), is_any(found), drivers(panel, found)) {
-        (2, true, _) => format!("Around {date} the rho of {leading}, a significant change."),
-        (2, false, _) => {
-            format!("Nothing found around {date}: the rho of the two series did not change significantly.")
+pub fn of(panel: &Panel, Examined { found, subject, .. }: &Examined) -> Figure {
+    let (tests, when) = (&found.tests, when(panel, &found.tests));
+    let pair = &tests.leading_pair;
+    let names = list(pair.series.map(|place| shortened(panel.name(place), 24)), 2);
+    let moved = shift(pair.before, pair.after);
+    let figure =
+        |headline: &str, evidence: String| Figure::new(Verdict::of_test(found.found()), headline).evidence(evidence);
+    let chance = by_chance(found.chance_p.unwrap_or(1.0));
+    match (found.verdict, subject) {
+        (drill::Verdict::Unchecked, _) => {
+            Figure::new(Verdict::Described, format!("Their correlation changes most {when}"))
+                .evidence("That date was picked by looking, and has not been checked against chance.")
         }
-        (_, false, _) => format!("Nothing found around {date}: no series and no sub-portfolio changed significantly."),
-        (_, true, Some(drivers)) => format!("{drivers} {}.", tally(found)),
-        (_, true, None) => {
+        (drill::Verdict::WithinChance, Subject::LeadingChange(_)) => figure(
+            "No series stands out, since no change was found",
+            "Shown instead is the second half of the dates against the first.".to_owned(),
+        ),
+        (drill::Verdict::WithinChance, _) => figure(
+            "No series stands out, since even the largest change could be chance",
             format!(
-                "No single series drives the change around {date}; of all pairs, {leading}, the largest move. {}.",
-                tally(found)
-            )
+                "A change like that {when} arises {chance}. What looks significant here comes from picking that date."
+            ),
+        ),
+        (drill::Verdict::NothingSignificant, _) if panel.width() == 2 => figure(
+            &format!("The correlation of {names} did not clearly change {when}"),
+            format!("Rho {moved}, within chance."),
+        ),
+        (drill::Verdict::NothingSignificant, _) => figure(
+            &format!("No series stands out {when}"),
+            format!(
+                "No series and no sub-portfolio changed beyond chance. Of all pairs, {names} moved most: rho {moved}."
+            ),
+        ),
+        (drill::Verdict::Changed, _) if panel.width() == 2 => {
+            let verb = if pair.after > pair.before { "rose" } else { "fell" };
+            figure(&format!("The correlation of {names} {verb} {when}"), format!("Rho {moved}, beyond chance."))
         }
+        (drill::Verdict::Changed, _) => drivers(panel, found, &when).unwrap_or_else(|| {
+            figure(
+                &format!("Groups changed {when}, but no single series drove it"),
+                format!("Of all pairs, {names} moved most: rho {moved}. {}.", tally(tests)),
+            )
+        }),
+    }
+}
+
+/// `around 10 Mar 2020`, unless rows lie between the two sides.
+pub fn when(panel: &Panel, tests: &Drilldown) -> String {
+    let is_adjacent = panel.row_from(tests.periods[0].to) + 1 == panel.row_from(tests.date);
+    if is_adjacent { format!("around {}", tests.date.readable()) } else { "between the two periods".to_owned() }
+}
+
+fn drivers(panel: &Panel, found: &Examination, when: &str) -> Option<Figure> {
+    let drivers = found.drivers()?;
+    let names = |places: &[usize]| {
+        let is_long = places.iter().any(|&place| panel.name(place).chars().count() > 8);
+        list(places.iter().map(|&place| shortened(panel.name(place), 24)), if is_long { 3 } else { 4 })
     };
-    Figure::new(Verdict::of_test(is_any(found)), text)
-}
-
-/// While the shuffles run.
-pub fn unjudged(found: &Drilldown) -> Figure {
-    Figure::new(Verdict::Described, format!("Average rho changes most around {}.", found.date.readable()))
-}
-
-pub fn within_chance(found: &Drilldown, chance_p: f64) -> Figure {
-    let text = format!(
-        "Nothing found: the largest change, around {}, is one that shuffled data has {} of the time. What looks significant here comes from picking that date.",
-        found.date.readable(),
-        share_of_shuffles(chance_p)
-    );
-    Figure::new(Verdict::NothingFound, text)
-}
-
-/// The series that changed significantly in the direction of the clearest one; `None` if there are none.
-fn drivers(panel: &Panel, found: &Drilldown) -> Option<String> {
-    let mut driving: Vec<(&str, &SeriesChange)> =
-        panel.names().zip(&found.series).filter(|(_, series)| series.drives).collect();
-    let clearest = driving.iter().map(|(_, series)| series.statistic).max_by(|a, b| a.abs().total_cmp(&b.abs()))?;
-    let all = driving.len();
-    driving.retain(|(_, series)| series.statistic * clearest > 0.0);
-    let average =
-        |side: fn(&SeriesChange) -> f64| mean(&driving.iter().map(|(_, series)| side(series)).collect::<Vec<_>>());
-    let (date, moved) =
-        (found.date.readable(), movement(average(|series| series.before), average(|series| series.after)));
-    let against = match all - driving.len() {
+    let (rose, driving, width) = (drivers.after > drivers.before, drivers.places.len(), panel.width());
+    let change = if rose { "the rise in correlation" } else { "the fall in correlation" };
+    let others: Vec<usize> = (0..width).filter(|&place| !found.drives(place)).collect();
+    let headline = match others.len() {
+        _ if drivers.against > 0 => {
+            format!("{} drew {} the rest {when}", names(&drivers.places), if rose { "closer to" } else { "away from" })
+        }
+        0 => format!("All {width} series took part in {change} {when}"),
+        1 | 2 if driving > 4 => format!("All but {} took part in {change} {when}", names(&others)),
+        _ => format!("{} drove {change} {when}", names(&drivers.places)),
+    };
+    let rest = match drivers.against {
+        0 if driving > 4 && others.len() <= 2 => format!(", most clearly for {}", names(&drivers.places[..2])),
         0 => String::new(),
-        others => format!(", while {} moved the other way", count(others)),
+        against => format!(", while {} moved the other way", count(against)),
     };
-    if driving.len() == panel.width() {
-        return Some(format!(
-            "All {} series take part in the change around {date}: their average rho {moved}.",
-            panel.width()
+    let (whose, moved) = (if driving == 1 { "Its" } else { "Their" }, shift(drivers.before, drivers.after));
+    let evidence = format!("{whose} average rho with the other series {moved}{rest}. {}.", tally(&found.tests));
+    Some(Figure::new(Verdict::Found, headline).evidence(evidence))
+}
+
+fn tally(tests: &Drilldown) -> String {
+    match (tests.tested, tests.significant) {
+        (1, 0) => "The portfolio as a whole stayed within chance".to_owned(),
+        (1, _) => "The portfolio as a whole changed beyond chance".to_owned(),
+        (tested, 0) => format!("None of {} sub-portfolios changed beyond chance", count(tested)),
+        (tested, significant) if significant == tested => format!("All {} sub-portfolios changed", count(tested)),
+        (tested, significant) => format!("{} of {} sub-portfolios changed", count(significant), count(tested)),
+    }
+}
+
+pub fn notes(panel: &Panel, Examined { found, subject, options }: &Examined) -> Vec<String> {
+    let (tests, step) = (&found.tests, panel.step());
+    let length = |period: Period| period.rows(panel.stamps()).len();
+    let [before, after] =
+        tests.periods.map(|period| format!("{} ({})", period.readable(), step.counted(length(period))));
+    let origin = match (subject, found.verdict) {
+        (Subject::LeadingChange(_), drill::Verdict::WithinChance) => "",
+        (Subject::LeadingChange(_), _) => {
+            " Nothing is selected, so this is the leading change of regime. It was picked by looking, which makes the p-values optimistic."
+        }
+        (Subject::LargestBreak(_), _) => {
+            " No date is selected, so this is the largest pairwise break. It was picked by looking, which makes the p-values optimistic."
+        }
+        _ => " If these were picked from a change, a signal or a chart, the p-values are optimistic.",
+    };
+    let mut notes = vec![
+        format!("Before is {before}, and after is {after}.{origin}"),
+        format!(
+            "Q is a change of rho in standard errors, and its largest size is {}. At the overall level of {} the critical value is {} by Bonferroni's rule, which decides here, and {} by the bootstrap.",
+            fixed(tests.max_statistic, 2),
+            level(options.beta),
+            fixed(tests.critical, 2),
+            fixed(tests.bootstrap_critical, 2)
+        ),
+    ];
+    if matches!(*subject, Subject::Date(date) if panel.row_from(date) != panel.row_from(tests.date)) {
+        notes.push(format!(
+            "The selected date lacks {} on one side, so this is the nearest that has them. A shorter window {Window} gets closer.",
+            step.counted(options.window)
         ));
     }
-    // A list that must be cut short keeps the clearest.
-    let longest = driving.iter().map(|(name, _)| name.chars().count()).max().unwrap_or(0);
-    let most_names = if longest > 12 { 4 } else { 8 };
-    if driving.len() > most_names {
-        driving.sort_by(|a, b| b.1.statistic.abs().total_cmp(&a.1.statistic.abs()));
-    }
-    let names = list(driving.iter().map(|(name, _)| shortened(name, 24)), most_names);
-    let (verb, whose) = if driving.len() == 1 { ("drives", "its") } else { ("drive", "their") };
-    Some(format!(
-        "{names} {verb} the change around {date}: {whose} average rho with all other series {moved}{against}."
-    ))
-}
-
-fn tally(found: &Drilldown) -> String {
-    let lattice = &found.evidence.lattice;
-    let among =
-        format!("{} sub-portfolios of {} or more series", count(found.tested), lattice.width - lattice.most_dropped());
-    match (found.tested, found.significant) {
-        (1, 0) => "The portfolio as a whole did not change significantly".to_owned(),
-        (1, _) => "The portfolio as a whole changed significantly".to_owned(),
-        (_, 0) => format!("None of the {among} changed significantly"),
-        (tested, significant) if significant == tested => format!("All {among} changed significantly"),
-        (_, significant) => format!("Of the {among}, {} changed significantly", count(significant)),
-    }
-}
-
-impl Examined {
-    pub fn notes(&self, panel: &Panel) -> Vec<String> {
-        let Self { found, options, origin } = self;
-        let mut notes = vec![format!(
-            "Q is a change of rho in standard errors, and its largest size is {}. At the overall level of {} the critical value is {} by Bonferroni's rule, which decides here, and {} by the bootstrap.",
-            fixed(found.max_statistic, 2),
-            level(options.beta),
-            fixed(found.critical, 2),
-            fixed(found.bootstrap_critical, 2)
-        )];
-        notes.push(match origin {
-            Origin::LargestBreak { .. } => {
-                "No date is selected, so this is the largest pairwise break. It was picked by looking, which makes the p-values optimistic."
-            }
-            _ => "If this date was picked from a break, a signal or the chart, the p-values are optimistic.",
-        }.to_owned());
-        if *origin == Origin::Moved {
-            notes.push(format!(
-                "The selected date lacks {} rows on one side, so this is the nearest that has them. A shorter window (--window) gets closer.",
-                options.window
-            ));
-        }
-        let advice = match options.measure {
-            Measure::Multivariate => "Test the sub-portfolios on the pairwise measure (--measure).",
-            Measure::Pairwise => "The sub-portfolios are tested on the pairwise measure instead.",
-        };
-        notes.extend(wide_panel_note(panel, advice));
-        notes
-    }
+    notes.extend(found.shortened_to.map(|rows| {
+        format!("The resamples of more than {} would take too much memory, so a longer period keeps those nearest to the other.", step.counted(rows))
+    }));
+    notes.extend(found.refusal.as_ref().map(ToString::to_string));
+    let advice = match options.measure {
+        Measure::Multivariate => format!("Test the sub-portfolios on the pairwise measure {}.", Setting::Measure),
+        Measure::Pairwise => "The sub-portfolios are tested on the pairwise measure instead.".to_owned(),
+    };
+    notes.extend(wide_panel_note(panel, &advice));
+    notes
 }

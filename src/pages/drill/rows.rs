@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::charts::{clearest_first, scatter_link};
-use crate::analysis::drill::{Drilldown, Evidence};
+use super::inputs::Examined;
+use crate::analysis::drill::{Evidence, Examination};
 use crate::chart::format::{fixed, list};
 use crate::chart::{Branches, Cell, Column, Link, Record, Rows, Table, Tree};
 use crate::data::Panel;
@@ -14,6 +14,11 @@ pub struct Nodes {
     panel: Panel,
     evidence: Arc<Evidence>,
     critical: f64,
+    /// Whether the drill-down found a change. If it did not, no node is significant, whatever its Q.
+    is_found: bool,
+    /// The most changed child of the root, the most changed child of that, and so on. In a large change nearly every
+    /// node is significant, so only these stand out.
+    trail: Vec<usize>,
 }
 
 /// The same rows from the largest abs(Q) down.
@@ -27,34 +32,44 @@ pub fn ranking(nodes: &Arc<Nodes>) -> Table {
     nodes.table("Most changed sub-portfolios", Arc::new(Ranking(Arc::clone(nodes))))
 }
 
-pub fn series(panel: &Panel, found: &Drilldown) -> Table {
+pub fn series(panel: &Panel, examined: &Examined) -> Table {
     let columns = vec![
         Column::new("Series", "From the clearest change down"),
-        Column::new("Before", "Its average rho with the other series, before the date"),
-        Column::new("After", "The same from the date on"),
+        Column::new("Before", "Its average rho with the other series, on the earlier side"),
+        Column::new("After", "The same on the later side"),
         Column::new("z", "The difference in bootstrap standard errors"),
-        Column::new("Drives", "Whether z is significant at β, allowing for the number of series"),
+        Column::new(
+            "Drives",
+            "Whether a change was found, and z is significant at β, allowing for the number of series",
+        ),
         Column::new("Occurs in", "The number of significant sub-portfolios that hold this series"),
     ];
-    let order = clearest_first(found);
+    let (found, order) = (&examined.found, examined.found.clearest_first());
     let record = |&place: &usize| {
-        let series = &found.series[place];
+        let series = &found.tests.series[place];
         let cells = vec![
             Cell::text(panel.name(place)),
             Cell::Number(series.before, 3),
             Cell::Number(series.after, 3),
             Cell::Number(series.statistic, 2),
-            Cell::text(if series.drives { "Yes" } else { "No" }),
-            Cell::Count(series.occurrences),
+            Cell::text(if found.drives(place) { "Yes" } else { "No" }),
+            Cell::Count(if found.found() { series.occurrences } else { 0 }),
         ];
-        Record { cells, link: Some(scatter_link(panel, found, &order, place)), stands_out: series.drives }
+        Record { cells, link: Some(examined.scatter_with_clearest(panel, &order, place)), stands_out: false }
     };
     Table::new("Each series", columns, order.iter().map(record))
 }
 
 impl Nodes {
-    pub fn new(panel: &Panel, found: &Drilldown) -> Self {
-        Self { panel: panel.clone(), evidence: Arc::clone(&found.evidence), critical: found.critical }
+    pub fn new(panel: &Panel, found: &Examination) -> Self {
+        let (evidence, critical) = (Arc::clone(&found.tests.evidence), found.tests.critical);
+        let nodes = Self { panel: panel.clone(), evidence, critical, is_found: found.found(), trail: Vec::new() };
+        let most_changed = |&node: &usize| nodes.children(node).first().copied();
+        Self { trail: std::iter::successors(most_changed(&0), most_changed).collect(), ..nodes }
+    }
+
+    fn is_significant(&self, node: usize) -> bool {
+        self.is_found && self.evidence.tests[node].statistic.abs() > self.critical
     }
 
     /// Names these ascending series or the others, whichever are fewer, up to `most` of them.
@@ -78,13 +93,14 @@ impl Nodes {
         let columns = vec![
             Column::new("Sub-portfolio", "The series in it, or those left out"),
             Column::new("Size", "The number of series in it"),
-            Column::new("Before", "Its rho before the date"),
-            Column::new("After", "Its rho from the date on"),
+            Column::new("Before", "Its rho on the earlier side"),
+            Column::new("After", "Its rho on the later side"),
             Column::new("Q", "The difference in bootstrap standard errors"),
             Column::new("p", "The p-value of Q, with no allowance for the other sub-portfolios"),
-            Column::new("Significant", "Whether Q lies beyond Bonferroni's critical value"),
+            Column::new("Significant", "Whether a change was found, and Q lies beyond Bonferroni's critical value"),
         ];
-        Table { title: format!("{title}, significant beyond Q = ±{}", fixed(self.critical, 2)), columns, rows }
+        let bar = self.is_found.then(|| format!(", significant beyond Q = ±{}", fixed(self.critical, 2)));
+        Table { title: format!("{title}{}", bar.unwrap_or_default()), columns, rows }
     }
 }
 
@@ -102,7 +118,7 @@ impl Rows for Nodes {
             3 => Cell::Number(test.after, 3),
             4 => Cell::Number(test.statistic, 2),
             5 => Cell::PValue(test.p_value()),
-            _ => Cell::text(if self.stands_out(node) { "Yes" } else { "No" }),
+            _ => Cell::text(if self.is_significant(node) { "Yes" } else { "No" }),
         }
     }
 
@@ -111,7 +127,7 @@ impl Rows for Nodes {
     }
 
     fn stands_out(&self, node: usize) -> bool {
-        self.evidence.tests[node].statistic.abs() > self.critical
+        self.trail.contains(&node) && self.is_significant(node)
     }
 }
 
@@ -158,9 +174,5 @@ impl Rows for Ranking {
 
     fn link(&self, row: usize) -> Option<Link> {
         self.0.link(self.node(row)).map(|link| Link { page: Some(Page::DrillTree.into()), ..link })
-    }
-
-    fn stands_out(&self, row: usize) -> bool {
-        self.0.stands_out(self.node(row))
     }
 }

@@ -1,15 +1,14 @@
 //! The timeline on which periods are chosen: the regimes, over the rolling rho.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::words::ORDINALS;
 use crate::analysis::matrix::SHORTEST_PERIOD;
 use crate::analysis::regimes::{self, Change, Regime, Regimes};
-use crate::analysis::rho::{Curves, Ranked};
+use crate::analysis::rho;
 use crate::chart::{Axis, Chart, Dash, Dot, Gesture, Ink, Layer, Link, Mark, Shape, Stretch};
 use crate::data::{Panel, Period};
-use crate::pages::{Context, words};
+use crate::pages::{Context, monitor, words};
 use crate::setting::WIDEN_DATES;
 use crate::work::Work;
 use crate::{Error, Progress, Result};
@@ -31,15 +30,9 @@ impl<'a> Timeline<'a> {
     pub fn new(context: &Context<'a>) -> Result<Self> {
         let (panel, focus) = (context.panel()?, context.focus()?);
         panel.require("The matrix", SHORTEST_PERIOD, WIDEN_DATES)?;
-        let window = (panel.rows() / 4).clamp(SHORTEST_PERIOD, 150);
+        let window = rho::Options::fitted(panel.rows()).window;
         let rolling = |panel: &Panel, name: String, ink, dash| -> Result<Layer> {
-            let curves: Arc<Curves> = panel.kept(
-                (window, context.settings.estimator),
-                context.progress,
-                |panel, &(window, estimator), progress| {
-                    Ranked::new(panel, progress)?.curves(window, estimator, progress)
-                },
-            )?;
+            let curves = rho::curves(panel, window, context.settings.estimator, context.progress)?;
             Ok(Layer::path(name, ink, dash, &panel.stamps()[window - 1..], curves.pairwise.iter().copied()))
         };
         let mut lines = vec![rolling(panel, format!("Last {}", panel.step().counted(window)), Ink::Muted, Dash::Thin)?];
@@ -66,7 +59,7 @@ impl<'a> Timeline<'a> {
     }
 
     fn search(&self, progress: &Progress) -> Result<Regimes> {
-        regimes::run(self.panel, &regimes::Options { seed: self.context.settings.seed, ..Default::default() }, progress)
+        regimes::run(self.panel, &monitor::regime_options(self.context.settings), progress)
     }
 
     fn take(&mut self, searched: Result<Regimes>) -> Result<()> {

@@ -1,12 +1,12 @@
 //! The scan, the control chart, and the marks on the rolling rho.
 
-use super::Settings;
 use crate::analysis::monitor::{Break, Chance, ControlChart, Limits, Monitoring, Options, Outcome, Scan};
 use crate::analysis::rho::{Curves, Measure};
 use crate::chart::{Axis, Chart, Dash, Dot, Gesture, Ink, Layer, Link, Mark, Shape};
 use crate::data::{Panel, Stamp};
 use crate::pages::Context;
 use crate::session::Page;
+use crate::session::settings::monitor::Settings;
 
 /// The name, colour and line of a measure on every chart.
 pub fn style(measure: Measure) -> (&'static str, Ink, Dash) {
@@ -14,6 +14,11 @@ pub fn style(measure: Measure) -> (&'static str, Ink, Dash) {
         Measure::Pairwise => ("Pairwise", Ink::Primary, Dash::Solid),
         Measure::Multivariate => ("Multivariate", Ink::Secondary, Dash::Thin),
     }
+}
+
+/// A curve of one value a window, dated by the last row of each.
+pub fn curve_layer(name: &str, ink: Ink, dash: Dash, panel: &Panel, curve: &[f64]) -> Layer {
+    Layer::path(name, ink, dash, &panel.stamps()[panel.rows() - curve.len()..], curve.iter().copied())
 }
 
 /// The measures that are switched on. With no curve at all switched on, the pairwise one stays.
@@ -89,6 +94,8 @@ pub struct Marks<'a> {
     pub curves: &'a Curves,
     pub found: &'a Monitoring,
     pub options: &'a Options,
+    /// Whether the lesser marks are wanted too.
+    pub all: bool,
 }
 
 impl Marks<'_> {
@@ -96,7 +103,7 @@ impl Marks<'_> {
     pub fn signal_spans(&self) -> Option<Layer> {
         let spans: Vec<_> =
             self.found.signals.iter().map(|signal| [signal.date.position(), signal.confirmed.position()]).collect();
-        (!spans.is_empty()).then(|| Layer::new("Signal", Ink::Muted, Mark::Spans(spans)).minor())
+        (self.all && !spans.is_empty()).then(|| Layer::new("Alarm to confirmation", Ink::Muted, Mark::Spans(spans)))
     }
 
     /// Marks sit on the curve of their measure, so only those of the `shown` measures are drawn.
@@ -111,14 +118,15 @@ impl Marks<'_> {
             for (name, shape, rising) in [("Signal up", Shape::Up, true), ("Signal down", Shape::Down, false)] {
                 let signals = self.found.signals.iter().filter(|signal| (signal.statistic > 0.0) == rising);
                 let dots = signals.map(|signal| self.on_curve(measure, signal.date, signal.break_date));
-                layers.push(Layer::dots(name, Ink::Muted, shape, 3.5, dots).minor());
+                layers.push(Layer::dots(name, Ink::Strong, shape, 3.0, dots));
             }
             let pending = self.found.chart.alarms.iter().filter(|alarm| alarm.outcome == Outcome::Pending);
             let dots = pending.map(|alarm| self.on_curve(measure, alarm.date, alarm.date));
-            layers.push(Layer::dots("Pending alarm", Ink::Tertiary, Shape::Cross, 2.5, dots).minor());
+            layers.extend(self.all.then(|| Layer::dots("Pending alarm", Ink::Tertiary, Shape::Cross, 2.5, dots)));
         }
-        layers.push(Layer::dots("Break", Ink::Muted, Shape::Ring, 3.5, breaks(false)).minor());
-        layers.push(Layer::dots("Beats chance", Ink::Alert, Shape::Diamond, 5.5, breaks(true)));
+        layers
+            .extend(self.all.then(|| Layer::dots("Break within chance", Ink::Muted, Shape::Ring, 3.5, breaks(false))));
+        layers.push(Layer::dots("Break that beats chance", Ink::Alert, Shape::Diamond, 5.0, breaks(true)));
         layers
     }
 

@@ -1,52 +1,56 @@
-//! The page of control limits against the size of the pre-sample.
+//! The page of control limits against the size of the pre-sample, and of why the chart watches steps.
 
-use std::sync::Arc;
-
-use super::{curves, options};
-use crate::analysis::monitor::limits::chart_values;
+use super::charts::style;
+use super::inputs::limits_options;
+use crate::Result;
 use crate::analysis::monitor::limits::growth::{SizedLimits, by_size};
 use crate::analysis::monitor::{LimitSource, Options};
+use crate::analysis::rho::{self, Autocorrelation};
 use crate::chart::format::{count, level, percent, significant};
-use crate::chart::{Axis, Cell, Chart, Column, Dash, Gesture, Ink, Layer, Record};
-use crate::chart::{Scale, Table};
-use crate::pages::Verdict;
-use crate::pages::{Context, Figure, Prominence};
+use crate::chart::{Axis, Bar, Cell, Chart, Column, Dash, Gesture, Ink, Layer, Mark, Record, Scale, Table};
+use crate::pages::{Block, Context, Figure, Prominence, Verdict};
 use crate::session::Settings;
-use crate::{Error, Result};
 
 const SOURCES: [(&str, Ink, Dash); 2] =
     [("Empirical", Ink::Primary, Dash::Solid), ("Bootstrap", Ink::Secondary, Dash::Dashed)];
 
 pub fn limits(context: &Context) -> Result<Figure> {
-    let options = options(context.settings);
-    let empirical = limits_by_size(context, LimitSource::Empirical)?;
-    context.show_early(|| figure(&[&empirical], &options));
-    match limits_by_size(context, LimitSource::Bootstrap) {
-        Err(Error::Limit(_)) => Ok(figure(&[&empirical], &options)
-            .notes(["Bootstrap limits would take too long. Select fewer series (--columns) to see them too."])),
-        bootstrap => Ok(figure(&[&empirical, &bootstrap?], &options)),
+    let (panel, progress) = (context.panel()?, context.progress);
+    let options = limits_options(context.settings, panel.rows());
+    let sizes = |limits| by_size(panel, &Options { limits, ..options.clone() }, progress);
+    let empirical = sizes(LimitSource::Empirical)?;
+    let curves = rho::curves(panel, options.window, options.estimator, progress)?;
+    let memory = memory(&Autocorrelation::of(&curves[options.measure], options.lag), &options);
+    context.show_early(|| figure(&[&empirical], &memory, &options));
+    match sizes(LimitSource::Bootstrap) {
+        Err(refusal) if refusal.is_heavy_work() => {
+            Ok(figure(&[&empirical], &memory, &options).notes([refusal.to_string()]))
+        }
+        bootstrap => Ok(figure(&[&empirical, &bootstrap?], &memory, &options)),
     }
 }
 
-/// The first limits of the chart, for pre-samples of up to twice the chosen size.
-pub fn limits_by_size(context: &Context, limits: LimitSource) -> Result<Arc<Vec<SizedLimits>>> {
-    let (panel, options) = (context.panel()?, options(context.settings));
-    options.validate(panel)?;
-    let advice = "Shorten the pre-sample (--presample), the lag (--lag) or the window (--window).";
-    panel.require("The pre-sample", options.window + options.presample * options.lag, advice)?;
-    let options = Options { limits, fixed_limits: false, shuffles: 0, ..options };
-    context.cached(panel, &options, || {
-        let values = chart_values(&*curves(context, panel, options.window)?, panel.width(), &options);
-        by_size(panel, &values, &options, context.progress)
-    })
+/// The autocorrelations of rho and of its steps, side by side; nothing for a flat curve.
+fn memory(found: &Autocorrelation, options: &Options) -> Vec<Block> {
+    let chart = |title: String, values: &[f64]| {
+        let bars = (1_u32..).zip(values).map(|(lag, &value)| Bar { at: lag.into(), value, link: None }).collect();
+        Chart::new(title, Axis::new("Lag, in values of the chart", Scale::Whole), Axis::linear("Autocorrelation"))
+            .layer(Layer::new("Autocorrelation", Ink::Primary, Mark::Bars { bars, width: 0.7 }).unlisted())
+            .layer(Layer::horizontals("Chance, 95%", Ink::Alert, Dash::Dashed, [-found.chance, found.chance]))
+    };
+    if found.steps.is_empty() {
+        return Vec::new();
+    }
+    let rho = chart(format!("Memory of the {} rho", style(options.measure).0.to_lowercase()), &found.rho);
+    vec![rho.into(), chart("Memory of its steps, which the chart watches".to_owned(), &found.steps).into()]
+}
+
+pub fn drag(settings: &mut Settings, size: f64) {
+    settings.monitor.options.presample = Some((size.round() as usize).clamp(10, 5000));
 }
 
 /// `paths` runs parallel to `SOURCES`, as far as they are computed.
-pub fn drag(settings: &mut Settings, size: f64) {
-    settings.monitor.options.presample = (size.round() as usize).clamp(10, 5000);
-}
-
-fn figure(paths: &[&[SizedLimits]], options: &Options) -> Figure {
+fn figure(paths: &[&[SizedLimits]], memory: &[Block], options: &Options) -> Figure {
     let chart = |title: &str, y: Axis| {
         Chart::new(title, Axis::linear("Values in the pre-sample"), y)
             .gesture(Gesture::Drag { hint: "Drag to set the pre-sample size" })
@@ -62,14 +66,15 @@ fn figure(paths: &[&[SizedLimits]], options: &Options) -> Figure {
         limits = limits.layers([line(|at| at.limits.upper), line(|at| at.limits.lower)]);
         alarms = alarms.layer(line(|at| at.outside.unwrap_or(f64::NAN)));
     }
-    Figure::new(Verdict::Described, finding(paths, options))
+    let figure = finding(paths, options)
         .notes(["These are the chart's first limits, held fixed. Where they still move at the chosen size, the pre-sample is too short."])
         .row(Prominence::Main, [limits.into()])
-        .row(Prominence::Support, [alarms.into()])
-        .row(Prominence::Detail, [table(paths, options.presample).into()])
+        .row(Prominence::Support, [alarms.into()]);
+    let figure = if memory.is_empty() { figure } else { figure.row(Prominence::Detail, memory.to_vec()) };
+    figure.row(Prominence::Detail, [table(paths, options.presample).into()])
 }
 
-fn finding(paths: &[&[SizedLimits]], options: &Options) -> String {
+fn finding(paths: &[&[SizedLimits]], options: &Options) -> Figure {
     let chosen: Vec<_> = paths.iter().filter_map(|path| path.iter().find(|at| at.size == options.presample)).collect();
     let ranges = chosen.iter().zip(SOURCES).map(|(at, (name, ..))| {
         format!(
@@ -79,20 +84,19 @@ fn finding(paths: &[&[SizedLimits]], options: &Options) -> String {
             significant(at.limits.upper, 2)
         )
     });
-    let shares: Vec<String> = chosen.iter().filter_map(|at| Some(percent(at.outside?, 1))).collect();
-    let later = match shares.as_slice() {
-        [] => String::new(),
-        _ => format!(
-            " Of the later values {} fall outside, where {} is intended.",
-            shares.join(" and "),
+    let in_force =
+        chosen.get(usize::from(options.limits == LimitSource::Bootstrap)).or(chosen.first()).and_then(|at| at.outside);
+    let headline = match in_force {
+        Some(share) => format!(
+            "The first limits raise an alarm on {} of later steps, where {} is intended",
+            percent(share, 1),
             level(options.alpha)
         ),
+        None => "The pre-sample takes every step, so none is left to watch".to_owned(),
     };
-    format!(
-        "A pre-sample of {} values gives {}.{later}",
-        count(options.presample),
-        ranges.collect::<Vec<_>>().join(", and ")
-    )
+    let ranges = ranges.collect::<Vec<_>>().join(", and ");
+    Figure::new(Verdict::Described, headline)
+        .evidence(format!("A pre-sample of {} steps gives {ranges}.", count(options.presample)))
 }
 
 fn table(paths: &[&[SizedLimits]], chosen: usize) -> Table {

@@ -1,10 +1,11 @@
 //! The tables of breaks and signals, and the summary of the curves.
 
 use super::charts::style;
-use super::finding;
+use super::words::latest_level;
 use crate::analysis::monitor::{Break, Monitoring, Options, Signal};
 use crate::analysis::rho::Rolling;
 use crate::chart::{Cell, Column, Link, Record, Table, format};
+use crate::data::Panel;
 use crate::pages::{Figure, Prominence, Verdict};
 use crate::session::Page;
 use crate::stats::summary::{mean, sorted};
@@ -66,7 +67,7 @@ pub fn signals(found: &Monitoring, options: &Options) -> Table {
 }
 
 /// The three curves in a few numbers each.
-pub fn rho_summary(rolling: &Rolling, window: usize) -> Figure {
+pub fn rho_summary(panel: &Panel, rolling: &Rolling, window: usize) -> Figure {
     let columns = vec![
         Column::new("Measure", "The version of rho"),
         Column::new("Latest", "In the last window that has a value"),
@@ -84,8 +85,14 @@ pub fn rho_summary(rolling: &Rolling, window: usize) -> Figure {
     };
     let overall =
         format!("The multivariate rho of all rows as one sample is {}.", format::significant(rolling.overall, 3));
-    Figure::new(Verdict::Described, format!("{} {overall}", finding::level(&rolling.pairwise, window))).row(
-        Prominence::Detail,
-        [Table::new(format!("Rho on windows of {window} rows"), columns, curves.map(cells)).into()],
-    )
+    let pairwise = &rolling.pairwise;
+    let headline = match pairwise[pairwise.len() - 1] - mean(pairwise) {
+        0.05.. => "Lately they have moved more closely than on average",
+        ..-0.05 => "Lately they have moved less closely than on average",
+        _ => "Lately they have moved about as closely as on average",
+    };
+    let table = Table::new(format!("Rho on windows of {}", panel.step().counted(window)), columns, curves.map(cells));
+    Figure::new(Verdict::Described, headline)
+        .evidence(format!("{} {overall}", latest_level(panel, pairwise)))
+        .row(Prominence::Detail, [table.into()])
 }

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use super::periods::{Highlight, Period};
-use super::{Comparison, Scale};
-use crate::analysis::scatter::{Cloud, Threshold};
+use super::scene::{Highlight, Scene, rho_text};
+use crate::analysis::scatter::{Cloud, Comparison, Scale, Stretch, Threshold};
 use crate::chart::{Axis, Chart, Dash, Dot, Gesture, Ink, Layer, Shape, format};
 use crate::pages::Block;
 
@@ -19,19 +18,19 @@ pub struct Charts {
     pub observed: Block,
     /// The Gaussian sample and the t sample.
     pub models: [Block; 2],
-    /// Before and after the selected date, each by itself, since a dense cloud hides one under the other.
+    /// Before and after, each by itself, since a dense cloud hides one under the other.
     pub sides: Option<[Block; 2]>,
 }
 
-pub fn charts(comparison: &Comparison, scale: Scale) -> Charts {
-    let Comparison { pair, models, clouds, threshold, .. } = comparison;
+pub fn charts(scene: &Scene) -> Charts {
+    let (pair, Comparison { models, clouds, threshold, .. }) = (&scene.pair.panel, &scene.comparison);
     let reach = 1.05
         * clouds
             .margins
             .iter()
             .flat_map(|sorted| [sorted[0], sorted[sorted.len() - 1]])
             .fold(threshold.high, |reach, end| reach.max(end.abs()));
-    let (unit, [low, high]) = match scale {
+    let (unit, [low, high]) = match scene.options.scale {
         Scale::NormalScores => ("score", [-reach, reach]),
         Scale::Ranks => ("rank", [0.0, 1.0]),
         Scale::Returns => ("st. dev.", [-reach, reach]),
@@ -48,12 +47,12 @@ pub fn charts(comparison: &Comparison, scale: Scale) -> Charts {
             .gesture(Gesture::Drag { hint: "Drag to set the corner threshold" })
             .into()
     };
-    let observed = Painter { comparison, cloud: &clouds.observed, is_observed: true };
-    let model = |title: String, cloud| chart(title, Painter { comparison, cloud, is_observed: false }.layers());
-    let side = |name: &str, period: &Period, layer: Layer| {
-        chart(format!("{name}: rho {}", period.rho_text()), vec![layer.unlisted()])
+    let observed = Painter { scene, cloud: &clouds.observed, is_observed: true };
+    let model = |title: String, cloud| chart(title, Painter { scene, cloud, is_observed: false }.layers());
+    let side = |name: &str, period: &Stretch, layer: Layer| {
+        chart(format!("{name}: rho {}", rho_text(period)), vec![layer.unlisted()])
     };
-    let sides = match &comparison.highlight {
+    let sides = match &scene.highlight {
         Highlight::Split { before, after } => {
             Some([side("Before", before, observed.before(before)), side("After", after, observed.after(after))])
         }
@@ -70,11 +69,11 @@ pub fn charts(comparison: &Comparison, scale: Scale) -> Charts {
 }
 
 pub fn drag_threshold(settings: &mut crate::session::Settings, place: f64) {
-    settings.scatter.corner = Threshold::share_at(place, settings.scatter.scale);
+    settings.scatter.corner = Some(Threshold::share_at(place, settings.scatter.scale));
 }
 
 struct Painter<'a> {
-    comparison: &'a Comparison,
+    scene: &'a Scene,
     cloud: &'a Cloud,
     /// Only observed rows have dates.
     is_observed: bool,
@@ -83,21 +82,22 @@ struct Painter<'a> {
 impl Painter<'_> {
     fn layers(&self) -> Vec<Layer> {
         let all = 0..self.cloud[0].len();
-        let rest = |shown: Range<usize>| {
-            let dots = self.dots(all.clone(), |row| !shown.contains(&row));
+        let rest = || {
+            let shown = self.scene.highlight.stretches();
+            let dots = self.dots(all.clone(), move |row| !shown.iter().any(|stretch| stretch.rows.contains(&row)));
             Layer::dots("Other rows", Ink::Muted, Shape::Circle, 1.0, dots).unlisted()
         };
-        match &self.comparison.highlight {
+        match &self.scene.highlight {
             Highlight::Split { before, after } if self.is_observed => {
-                vec![rest(before.rows.start..after.rows.end), self.before(before), self.after(after)]
+                vec![rest(), self.before(before), self.after(after)]
             }
             Highlight::Split { .. } => vec![self.period("No change", Ink::Muted, Shape::Circle, &all)],
             Highlight::Window(window) => {
-                let name = format::counted(window.rows.len(), "row");
-                vec![rest(window.rows.clone()), self.period(&name, Ink::Primary, Shape::Diamond, &window.rows)]
+                let name = self.scene.pair.panel.step().counted(window.rows.len());
+                vec![rest(), self.period(&name, Ink::Primary, Shape::Diamond, &window.rows)]
             }
             Highlight::Corners => {
-                let is_in_corner = |row| self.comparison.threshold.is_in_a_corner(self.point(row));
+                let is_in_corner = |row| self.scene.comparison.threshold.is_in_a_corner(self.point(row));
                 let name =
                     format!("{} in the corners", format::count(all.clone().filter(|&row| is_in_corner(row)).count()));
                 let ink = if self.is_observed { Ink::Primary } else { Ink::Muted };
@@ -110,13 +110,13 @@ impl Painter<'_> {
         }
     }
 
-    fn before(&self, period: &Period) -> Layer {
+    fn before(&self, period: &Stretch) -> Layer {
         // Rings as small as those of a large cloud cannot be told from dots, and are slow to draw.
         let shape = if period.rows.len() > LARGE_CLOUD { Shape::Circle } else { Shape::Ring };
         self.period("Before", Ink::Secondary, shape, &period.rows)
     }
 
-    fn after(&self, period: &Period) -> Layer {
+    fn after(&self, period: &Stretch) -> Layer {
         self.period("After", Ink::Primary, Shape::Diamond, &period.rows)
     }
 
@@ -134,12 +134,12 @@ impl Painter<'_> {
         let is_extreme = |(value, sorted): (f64, &Vec<f64>)| {
             value < sorted[KEPT_EXTREMES] || value > sorted[sorted.len() - 1 - KEPT_EXTREMES]
         };
-        let margins = &self.comparison.clouds.margins;
+        let margins = &self.scene.comparison.clouds.margins;
         let is_kept =
             move |row: usize| row.is_multiple_of(stride) || self.point(row).into_iter().zip(margins).any(is_extreme);
         rows.filter(move |&row| is_kept(row) && belongs(row)).map(|row| Dot {
             at: self.point(row),
-            stamp: self.is_observed.then(|| self.comparison.pair.stamps()[row]),
+            stamp: self.is_observed.then(|| self.scene.pair.panel.stamps()[row]),
             link: None,
         })
     }

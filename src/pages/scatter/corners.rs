@@ -1,45 +1,43 @@
 //! The corner counts, as a finding, a chart and a table.
 
-use super::{Comparison, Scale, Settings};
-use crate::analysis::scatter::{Corner, CornerCount, Expectation};
+use super::scene::Scene;
+use crate::analysis::scatter::{Corner, CornerCount, Expectation, Scale};
 use crate::chart::{Axis, Bar, Cell, Chart, Column, Dash, Ink, Layer, Mark, Record, Shape, Table, format};
 use crate::data::Panel;
-use crate::pages::Verdict;
 use crate::pages::words::expected_count;
+use crate::pages::{Figure, Verdict};
 
-/// Joint falls in full, and then in a few words the other corners in which the Gaussian copula fails.
-pub fn finding(comparison: &Comparison, settings: &Settings, [first, second]: &[String; 2]) -> (Verdict, String) {
-    let [falls, rises, opposite @ ..] = &comparison.corners;
-    let fell = match settings.scale {
+/// Joint falls, unless the Gaussian copula fails only in another corner.
+pub fn finding(Scene { pair, options, comparison, .. }: &Scene) -> Figure {
+    let [falls, others @ ..] = &comparison.corners;
+    let clearest = others
+        .iter()
+        .filter(|count| count.gaussian.is_rejected())
+        .min_by(|a, b| a.gaussian.p_value.total_cmp(&b.gaussian.p_value));
+    let count = clearest.filter(|_| !falls.gaussian.is_rejected()).unwrap_or(falls);
+    let ([first, second], share) = (pair.names(), format::level(options.corner));
+    let (habit, event) = match count.corner {
+        Corner::BothFall => ("crash together", "Both fell".to_owned()),
+        Corner::BothRise => ("soar together", "Both rose".to_owned()),
+        Corner::FirstFalls => ("jump in opposite directions", format!("{first} fell and {second} rose")),
+        Corner::SecondFalls => ("jump in opposite directions", format!("{second} fell and {first} rose")),
+    };
+    let headline = match (count.gaussian.is_rejected(), count.observed as f64 > count.gaussian.expected) {
+        (false, _) => format!("No sign that {first} and {second} crash together more than their correlation implies"),
+        (true, true) => format!("{first} and {second} {habit} more often than their correlation implies"),
+        (true, false) => format!("{first} and {second} {habit} less often than their correlation implies"),
+    };
+    let how_far = match options.scale {
         Scale::Returns => format!("by over {} standard deviations", format::fixed(comparison.threshold.high, 2)),
-        _ => format!("into their worst {}", format::level(settings.corner)),
+        _ => format!("into their extreme {share}"),
     };
-    let judgement = match (falls.gaussian.is_rejected(), falls.student.is_rejected()) {
-        (false, _) => "within chance for the Gaussian".to_owned(),
-        (true, false) => misfit(falls, "for the Gaussian"),
-        (true, true) => misfit(falls, "for the Gaussian") + ", and the t misses too",
-    };
-    let [by_gaussian, by_student] = [&falls.gaussian, &falls.student].map(|model| expected_count(model.expected));
-    let mut text = format!(
-        "{first} and {second} both fell {fell} on {}, where a Gaussian copula expects {by_gaussian} and a t copula \
-         {by_student}: {judgement}.",
-        format::counted(falls.observed, "row")
-    );
-    let clearer = opposite.iter().min_by(|a, b| a.gaussian.p_value.total_cmp(&b.gaussian.p_value));
-    let others = [(rises, "joint rises")].into_iter().chain(clearer.map(|count| (count, "opposite moves")));
-    let misfits: Vec<String> =
-        others.filter(|(count, _)| count.gaussian.is_rejected()).map(|(count, what)| misfit(count, what)).collect();
-    if !misfits.is_empty() {
-        let opening = if falls.gaussian.is_rejected() { "There are also" } else { "But there are" };
-        text += &format!(" {opening} {}.", misfits.join(" and "));
-    }
-    (Verdict::of_test(falls.gaussian.is_rejected() || !misfits.is_empty()), text)
-}
-
-/// Like “too many joint rises (p = 0.006)”.
-fn misfit(CornerCount { observed, gaussian, .. }: &CornerCount, what: &str) -> String {
-    let amount = if *observed as f64 > gaussian.expected { "many" } else { "few" };
-    format!("too {amount} {what} ({})", format::p_clause(gaussian.p_value))
+    Figure::new(Verdict::of_test(comparison.found()), headline).evidence(format!(
+        "{event} {how_far} on {}, where a Gaussian copula expects {} ({}) and a t copula {}.",
+        pair.panel.step().counted(count.observed),
+        expected_count(count.gaussian.expected),
+        format::p_clause(count.gaussian.p_value),
+        expected_count(count.student.expected)
+    ))
 }
 
 fn label(corner: Corner, [first, second]: &[String; 2]) -> String {
@@ -77,9 +75,15 @@ pub fn table(corners: &[CornerCount; 4], names: &[String; 2]) -> Table {
         Column::new("Observed", "The rows in this corner"),
         Column::new("Gaussian", "The rows that a Gaussian copula of the same correlation expects"),
         Column::new("Usual", "The counts that 95% of Gaussian samples of this size give"),
-        Column::new("Gaussian p", "The chance of a count this far from the Gaussian's, allowing for four corners"),
+        Column::new(
+            "Gaussian p",
+            "The chance of a count this far from the Gaussian's, allowing for all corners and pairs tried",
+        ),
         Column::new("Student t", "The rows that the fitted t copula expects"),
-        Column::new("t p", "The chance of a count this far from the t copula's, allowing for four corners"),
+        Column::new(
+            "t p",
+            "The chance of a count this far from the t copula's, allowing for all corners and pairs tried",
+        ),
     ];
     let record = |CornerCount { corner, observed, gaussian, student }: &CornerCount| Record {
         cells: vec![

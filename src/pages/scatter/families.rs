@@ -1,51 +1,48 @@
 //! The page that ranks the families.
 
-use std::sync::Arc;
-
-use super::{link, names};
+use super::inputs::Pair;
 use crate::Result;
 use crate::analysis::families::{self, Fit, MOST_CORRELATION, Options};
-use crate::analysis::scatter::METHOD;
 use crate::chart::{Axis, Cell, Chart, Column, Record, Table, format};
 use crate::copula::{Copula, Family};
 use crate::pages::charts::{NamedBar, starred_bars};
 use crate::pages::{Context, Figure, Prominence, Verdict};
 use crate::session::Page;
-
-/// The best comes first.
-pub fn fits(context: &Context) -> Result<Arc<Vec<Fit>>> {
-    let (pair, options) = (context.pair(METHOD)?, Options::default());
-    context.cached(&pair, &options, || families::run(&pair, &options, context.progress))
-}
+use crate::setting::Setting::Flip;
 
 pub fn families(context: &Context) -> Result<Figure> {
-    let (pair, fits) = (context.pair(METHOD)?, fits(context)?);
-    let verdict = if fits[0].beats_independence() { Verdict::Described } else { Verdict::NothingFound };
-    Ok(Figure::new(verdict, finding(&fits, &names(&pair)))
+    let pair = Pair::new(context)?;
+    let fits = families::run(&pair.panel, &Options::default(), context.progress)?;
+    Ok(finding(&fits, &pair)
         .row(Prominence::Main, [chart(&fits).into()])
         .row(Prominence::Detail, [table(&fits).into()])
         .notes(notes(&fits))
-        .lead("Test this pair's tails", link(Page::TailCurve, &pair))
-        .lead("Compare its falls and rises", link(Page::Corners, &pair)))
+        .lead("Test this pair's tails", pair.link(Page::TailCurve))
+        .lead("Compare its falls and rises", pair.link(Page::Corners)))
 }
 
-fn finding(fits: &[Fit], [first, second]: &[String; 2]) -> String {
-    let (best, next) = (&fits[0], &fits[1]);
+fn finding(fits: &[Fit], pair: &Pair) -> Figure {
+    let (best, next, names, picked) = (&fits[0], &fits[1], pair.names().join(" and "), pair.how_picked());
     if !best.beats_independence() {
-        return format!("No family fits {first} and {second} clearly better than independence does.");
+        return Figure::new(Verdict::NothingFound, format!("No model of {names} is clearly better than independence"))
+            .evidence(format!("The best family gains {} points of fit (AIC).{picked}", format::fixed(-best.aic, 1)));
     }
     let rivals: Vec<&str> =
         fits[1..].iter().filter(|fit| !fit.is_clearly_behind()).map(|fit| fit.family.label()).collect();
-    let lead = match rivals.as_slice() {
-        [] => format!("clearly ahead of {} by {} points of fit (AIC)", next.family.label(), format::fixed(next.gap, 0)),
-        _ => format!("but its lead over {} could be chance", format::list(rivals, 3)),
+    let (headline, lead) = match rivals.as_slice() {
+        [] => (
+            format!("The {} copula describes {names} clearly best", best.family.label()),
+            format!("It leads {} by {} points of fit (AIC)", next.family.label(), format::fixed(next.gap, 0)),
+        ),
+        _ => (
+            format!("The {} copula describes {names} best, but only just", best.family.label()),
+            format!("Its lead over {} could be chance", format::list(rivals, 3)),
+        ),
     };
     let [lower, upper] = [best.lower_tail, best.upper_tail].map(|lambda| format::fixed(lambda, 2));
-    format!(
-        "The {} copula fits {first} and {second} best, {lead}. It puts tail dependence, the chance that \
-         one follows the other to an extreme, at {lower} in falls and {upper} in rises.",
-        best.family.label()
-    )
+    Figure::new(Verdict::Described, headline).evidence(format!(
+        "{lead}. It puts the chance that one follows the other to an extreme at {lower} in falls and {upper} in rises.{picked}"
+    ))
 }
 
 fn chart(fits: &[Fit]) -> Chart {
@@ -87,11 +84,10 @@ fn table(fits: &[Fit]) -> Table {
 fn notes(fits: &[Fit]) -> Vec<String> {
     let mut notes = vec!["The best of these families need not fit well: check its corners in the scatter.".to_owned()];
     if fits[0].beats_independence() && fits[0].tau < 0.0 {
-        notes.push(
+        notes.push(format!(
             "The series move in opposite directions, which the Clayton and Gumbel families cannot describe. Flip one \
-             series (--flip) to give them a chance."
-                .to_owned(),
-        );
+             series {Flip} to give them a chance."
+        ));
     }
     let is_at_limit = |fit: &&Fit| match fit.family {
         Family::Gaussian | Family::Student => {

@@ -4,19 +4,18 @@ mod charts;
 mod clouds;
 mod corners;
 mod families;
-mod periods;
+mod inputs;
+mod scene;
 #[cfg(test)]
 mod tests;
 
-pub use self::clouds::{Comparison, clouds};
-pub use self::families::{families, fits};
-pub use self::periods::Period;
-pub use crate::analysis::scatter::Scale;
-use crate::chart::{Link, format};
-use crate::data::Panel;
+pub use self::clouds::clouds;
+pub use self::families::families;
+#[cfg(feature = "gui")]
+pub use self::inputs::options;
+pub use self::scene::Scene;
 use crate::pages::view::{Description, Tab};
 use crate::session::Page;
-pub use crate::session::settings::scatter::Settings;
 
 pub const VIEW: Description = Description {
     title: "Scatter",
@@ -27,13 +26,3 @@ pub const VIEW: Description = Description {
         Tab::new(Page::Families, "Families", families),
     ],
 };
-
-/// The two names, short enough for a sentence.
-fn names(pair: &Panel) -> [String; 2] {
-    [0, 1].map(|series| format::shortened(pair.name(series), 24))
-}
-
-/// Opens another page on this pair.
-fn link(page: Page, pair: &Panel) -> Link {
-    Link::to(page).of([pair.id(0), pair.id(1)])
-}

@@ -2,6 +2,7 @@
 
 mod corner;
 mod lcp;
+mod regimes;
 mod rho;
 mod table;
 mod tails;
@@ -28,6 +29,7 @@ fn builder(study: Study) -> fn(Options, &Progress) -> Result<Figure> {
     match study {
         Study::RhoDimension => rho::dimension,
         Study::MonitorErrors => rho::monitor_errors,
+        Study::RegimesAndScan => regimes::beside_scan,
         Study::LcpBands => lcp::bands,
         Study::LcpDelay => lcp::delay,
         Study::LcpDivergence => lcp::divergence,

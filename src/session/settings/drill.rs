@@ -10,7 +10,7 @@ use crate::analysis::rho::Measure;
 pub struct Settings {
     /// The rows on each side of the date; the monitor's window if absent.
     pub window: Option<usize>,
-    /// Two fewer than there are series if absent.
+    /// If absent, two fewer than there are series, or one fewer where that is fitted to a wide panel.
     pub min_size: Option<usize>,
     /// If absent, the multivariate rho, or the pairwise one where there are too many series for that.
     pub measure: Option<Measure>,

@@ -11,26 +11,27 @@ use crate::analysis::scatter::Scale;
 pub struct Settings {
     pub scale: Scale,
     /// The share of each series that counts as extreme at either end; on the scale of returns, that of a normal law.
-    pub corner: f64,
-    /// Whether the rows before the selected date, if there is one, are drawn apart from those after it.
+    /// Absent until the user sets it.
+    pub corner: Option<f64>,
+    /// Whether the selected periods, or the rows on either side of the selected date, are drawn apart.
     pub split_at_date: bool,
-    /// Whether that split takes only `window` rows on each side.
+    /// Whether the split at a date takes only `window` rows on each side.
     pub near_date_only: bool,
     /// Where the highlighted window stands, from 0 at the first rows to 1 at the last. It overrides the split.
     pub playhead: Option<f64>,
-    /// In rows; cut down to the rows there are.
-    pub window: usize,
+    /// In rows, and cut down to the rows there are. Absent until the user sets it.
+    pub window: Option<usize>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
         Self {
             scale: Scale::default(),
-            corner: 0.05,
+            corner: None,
             split_at_date: true,
             near_date_only: false,
             playhead: None,
-            window: 150,
+            window: None,
         }
     }
 }

@@ -17,6 +17,7 @@ pub enum Study {
     #[default]
     RhoDimension,
     MonitorErrors,
+    RegimesAndScan,
     LcpBands,
     LcpDelay,
     LcpDivergence,
@@ -32,6 +33,7 @@ impl Study {
         match self {
             Self::RhoDimension => "Rho against dimension",
             Self::MonitorErrors => "False signals and break dates",
+            Self::RegimesAndScan => "Regimes beside the scan",
             Self::LcpBands => "Adaptive copula: quantile bands",
             Self::LcpDelay => "Adaptive copula: detection delay",
             Self::LcpDivergence => "Kullback-Leibler curves",

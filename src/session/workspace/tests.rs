@@ -18,7 +18,7 @@ fn books(seed: u64) -> Workspace {
     settings.preparation.select(&dataset, &["Book 4", "Book 2", "Book 9"]).unwrap();
     settings.preparation.rename(&dataset, SeriesId(1), "Rates “東京”");
     settings.selection.date = Some(dataset.stamps()[700]);
-    settings.monitor.options.window = 90;
+    settings.monitor.options.window = Some(90);
     Workspace { page: Page::DrillTree, settings, story: Vec::new(), sources: Vec::new(), dataset }
 }
 
@@ -69,7 +69,10 @@ fn the_samples_of_version_1_open_whole() {
         assert!(!is_kept(&stored["content"]["settings"], &serde_json::to_value(Settings::default()).unwrap()));
     }
     let opened = Workspace::from_bytes(VERSION_1).unwrap();
-    assert_eq!((opened.page, opened.settings.seed, opened.settings.monitor.options.window), (Page::Monitor, 42, 20));
+    assert_eq!(
+        (opened.page, opened.settings.seed, opened.settings.monitor.options.window),
+        (Page::Monitor, 42, Some(20))
+    );
     assert_eq!(numbers(&opened, Page::Monitor).len(), 2);
 }
 
