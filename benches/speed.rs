@@ -101,6 +101,12 @@ fn large_file() -> Result<Work> {
     }))
 }
 
+fn prepared(panel: &Panel, progress: &Progress) -> Result<data::Prepared> {
+    let dates = panel.stamps().iter().copied();
+    let dataset = data::Dataset::new(data::ValueKind::Returns, dates, panel.names().zip(panel.columns()))?;
+    data::prepare(&dataset, &Preparation::default(), progress)
+}
+
 fn jobs() -> Vec<Job> {
     let simulated = |series, rows| Input::Simulated { series, rows };
     let [rho, _, _, tails, ..] = methods(simulated(30, 2_526));
@@ -126,6 +132,7 @@ fn jobs() -> Vec<Job> {
         options.measure = rho::Measure::suited_to(panel.width());
         drill::examine(panel, &drill::Subject::LargestBreak(Default::default()), &options, progress)
     }));
+    jobs.push(job("Residuals and warnings", simulated(500, 2_500), prepared));
     jobs.push(Job { name: "Reading a CSV of 95 MB".into(), set_up: Box::new(large_file) });
     jobs
 }

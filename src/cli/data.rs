@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Analysis, Output, set};
 use crate::Result;
-use crate::analysis::diagnostics::{Diagnostics, KurtosisDifference};
+use crate::analysis::diagnostics::{Diagnostics, KurtosisDifference, Options};
 use crate::data::{Panel, Stamp, Standardizing, ValueKind};
 use crate::pages::Context;
 use crate::pages::data as page;
@@ -12,20 +12,16 @@ use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The lags of the Ljung-Box test [default: 10]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help = format!("The lags of the Ljung-Box test [default: {}]", Options::default().ljung_box_lags))]
     ljung_box_lags: Option<usize>,
-    /// The lags of the ARCH-LM test [default: 5]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help = format!("The lags of the ARCH-LM test [default: {}]", Options::default().arch_lags))]
     arch_lags: Option<usize>,
     /// Also compare the kurtosis of every pair, by bootstrap
     #[arg(long)]
     pairs: bool,
-    /// The bootstrap samples for --pairs [default: 2000]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help = format!("The bootstrap samples for --pairs [default: {}]", Options::default().resamples))]
     resamples: Option<usize>,
-    /// The confidence of the intervals for --pairs [default: 0.9]
-    #[arg(long, value_name = "LEVEL")]
+    #[arg(long, value_name = "LEVEL", help = format!("The confidence of the intervals for --pairs [default: {}]", Options::default().confidence))]
     confidence: Option<f64>,
 }
 
@@ -80,16 +76,17 @@ impl Analysis for Args {
         }
         let (data, panel) = (context.data()?, context.panel()?);
         let pairs = self.pairs.then(|| page::kurtosis_pairs(context)).transpose()?;
+        let diagnostics = page::diagnosed(context)?;
         let fields = Fields {
             input: data.kind,
             standardize: data.standardizing,
             dates: panel.stamps(),
             values: panel,
-            diagnostics: &page::diagnosed(context)?,
+            diagnostics: &diagnostics,
             kurtosis_pairs: pairs
                 .as_ref()
                 .map(|pairs| pairs.iter().map(|interval| Pair::new(panel, interval)).collect()),
         };
-        output.object(&fields, [])
+        output.analysis(&fields, &page::independence(data, &diagnostics))
     }
 }

@@ -1,5 +1,7 @@
 //! From a dataset to returns and residuals, and the dataset as a workspace saves it.
 
+use std::f64::consts::LN_2;
+
 use rand::RngExt;
 use rand_distr::StandardNormal;
 
@@ -115,6 +117,8 @@ fn a_price_at_or_below_zero_gets_its_row_and_a_choice() {
     let data = single(ValueKind::Prices, &[20.0, -37.0, 10.0]);
     let message = prepared(&data, |_| {}).unwrap_err().to_string();
     assert!(message.contains("row 2") && message.contains("‹BadPrices skip›"), "{message}");
+    let spread = prepared(&single(ValueKind::Prices, &[0.2, -0.1, -0.3, 0.1]), |_| {}).unwrap_err().to_string();
+    assert!(!spread.contains("skip") && spread.contains("‹BadPrices differences›"), "{spread}");
     let returns = |choice| prepared(&data, |choices| choices.bad_prices = choice).unwrap().returns.column(0).to_vec();
     assert_eq!(returns(BadPrices::Skip), [10_f64.ln() - 20_f64.ln()]);
     assert_eq!(returns(BadPrices::Differences), [-57.0, 47.0]);
@@ -182,4 +186,43 @@ fn a_saved_dataset_comes_back_whole_and_a_damaged_one_is_refused() {
     }
     let choices: Preparation = serde_json::from_str(r#"{"series":[7,1,1],"flipped":[9],"renamed":{"8":"X"}}"#).unwrap();
     assert_eq!(prepare(&with_gap(), &choices, &Progress::default()).unwrap().residuals.width(), 1);
+}
+
+#[test]
+fn simple_returns_reach_the_backtest_as_log_returns() {
+    let simple = Dataset::new(ValueKind::Returns, (1..=3).map(Stamp::row), [("A", [-0.5, 1.0, -1.0])]).unwrap();
+    let data = prepared(&simple, |choices| choices.standardizing = Some(Standardizing::None)).unwrap();
+    assert_eq!((data.residuals.column(0), &data.returns.column(0)[..2]), (&[-0.5, 1.0, -1.0][..], &[-LN_2, LN_2][..]));
+    assert!((data.returns.column(0)[2].exp_m1() + 1.0).abs() < 1e-8);
+    assert_eq!(prepared(&simple, |choices| choices.set_flipped(SeriesId(0), true)).unwrap().returns.column(0)[0], LN_2);
+    assert_eq!(
+        prepared(&simple, |choices| choices.returns = Some(ReturnKind::Log)).unwrap().returns.column(0)[0],
+        -0.5
+    );
+
+    // A workspace of format 1 does not say, and its returns were taken as log returns.
+    let saved = serde_json::to_string(&simple).unwrap().replace(r#","gross":false,"simple":true"#, "");
+    assert_eq!(prepared(&serde_json::from_str(&saved).unwrap(), |_| {}).unwrap().returns.column(0)[0], -0.5);
+    let beyond =
+        prepared(&single(ValueKind::Returns, &[0.1, -1.5]), |choices| choices.returns = Some(ReturnKind::Simple));
+    assert!(beyond.unwrap_err().to_string().contains("‹Returns log›"));
+}
+
+#[test]
+fn a_week_ends_on_the_last_date_that_the_series_share() {
+    // Thursday and Friday, and then Monday and Sunday.
+    let dates = [7, 8, 11, 17].map(|day| jiff::civil::date(2021, 1, day));
+    let weekly = |kind, first: [f64; 4], returns| {
+        let data = Dataset::new(kind, dates, [("A", first), ("B", [0.5, GAP, 0.5, 0.5])]).unwrap();
+        let change =
+            |choices: &mut Preparation| (choices.frequency, choices.returns) = (Some(Frequency::Weekly), returns);
+        let levels = prepared(&data, change).unwrap().levels;
+        assert_eq!(levels.stamps(), [dates[0], dates[3]].map(Stamp::from));
+        levels.column(0).to_vec()
+    };
+    assert_eq!(weekly(ValueKind::Prices, [1.0, 2.0, 3.0, 4.0], None), [1.0, 4.0]);
+    assert_eq!(weekly(ValueKind::Returns, [0.5, 1.0, -0.5, 0.25], None), [0.5, 0.25]);
+    assert_eq!(weekly(ValueKind::Returns, [0.5, 1.0, -0.5, 0.25], Some(ReturnKind::Log)), [0.5, 0.75]);
+    let undated = prepared(&with_gap(), |choices| choices.frequency = Some(Frequency::Monthly));
+    assert!(undated.unwrap_err().to_string().contains("no dates"));
 }

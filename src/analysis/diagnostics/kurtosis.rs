@@ -1,5 +1,7 @@
 //! Whether two series have tails of different weight (Gaisser and others, table 3).
 
+use std::sync::Arc;
+
 use rand::RngExt;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -12,13 +14,13 @@ use crate::setting::{WIDEN_DATES, naming};
 use crate::stats::moments::Scores;
 use crate::stats::summary::selected_quantile;
 use crate::stats::{pair_count, random, vector};
+use crate::work::Work;
 use crate::{Error, Progress, Result};
 
 const FEWEST_ROWS: usize = 20;
-/// Resampled values and differences that take up to half a minute.
-const MOST_WORK: f64 = 4e10;
-/// A difference takes as long as resampling this many values, at most.
-const WORK_OF_A_DIFFERENCE: f64 = 50.0;
+/// What a resample takes for each value, and for each pair of series.
+const NANOSECONDS_A_VALUE: f64 = 0.5;
+const NANOSECONDS_A_PAIR: f64 = 12.0;
 
 /// The kurtosis of one series minus that of another, with a percentile bootstrap interval.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -45,17 +47,30 @@ impl KurtosisDifference {
 /// The difference for every pair. Whole rows are resampled, which keeps the dependence between the series.
 ///
 /// # Errors
-/// If an option is out of range, the panel is too small or too large, or a series is constant.
+/// If an option is out of range, the panel is too small, a series is constant, or the work is beyond the budget.
 pub fn kurtosis_differences(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<KurtosisDifference>> {
     require_within(naming!("The number of resamples " Resamples ""), options.resamples, 100..=20_000)?;
     require_within(naming!("The confidence " Confidence ""), options.confidence, 0.5..=0.999)?;
     panel.require("Comparing kurtosis", FEWEST_ROWS, WIDEN_DATES)?;
+    let inputs = Bootstrap { resamples: options.resamples, confidence: options.confidence, seed: options.seed };
+    let bytes = |pairs: &Vec<KurtosisDifference>| size_of_val(&**pairs);
+    progress.kept(panel, inputs, bytes, differences).map(Arc::unwrap_or_clone)
+}
+
+#[derive(PartialEq)]
+struct Bootstrap {
+    resamples: usize,
+    confidence: f64,
+    seed: u64,
+}
+
+fn differences(panel: &Panel, options: &Bootstrap, progress: &Progress) -> Result<Vec<KurtosisDifference>> {
     let (rows, width) = (panel.rows(), panel.width());
-    let work = (rows * width) as f64 + WORK_OF_A_DIFFERENCE * pair_count(width) as f64;
-    if work * options.resamples as f64 > MOST_WORK {
-        let advice = "Select fewer series (--columns), or draw fewer resamples (--resamples).";
-        return Err(Error::Limit(format!("Comparing the kurtosis of all pairs would take too long. {advice}")));
-    }
+    // Drawing the rows costs about as much as ten more series would.
+    let work = Work::steps([options.resamples, rows, width + 10], NANOSECONDS_A_VALUE)
+        + Work::steps([options.resamples, pair_count(width)], NANOSECONDS_A_PAIR);
+    let reduce = naming!("Select fewer series " Columns ", draw fewer resamples " Resamples "");
+    progress.afford(work, "Comparing the kurtosis of all pairs", reduce)?;
     let scores = |place| {
         progress.check()?;
         Scores::of(panel.column(place)).ok_or_else(|| Error::ConstantSeries { name: panel.name(place).into() })

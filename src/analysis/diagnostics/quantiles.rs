@@ -1,5 +1,7 @@
 //! The quantiles of a series beside those of a normal and of a fitted Student's t.
 
+use std::sync::Arc;
+
 use crate::data::Panel;
 use crate::stats::moments::Scores;
 use crate::stats::normal;
@@ -45,8 +47,11 @@ pub struct QuantilePoint {
 ///
 /// # Errors
 /// If there is no such series, or it is constant.
-pub fn quantile_plot(panel: &Panel, series: usize, progress: &Progress) -> Result<QuantilePlot> {
-    let panel = panel.select(&[series])?;
+pub fn quantile_plot(panel: &Panel, series: usize, progress: &Progress) -> Result<Arc<QuantilePlot>> {
+    panel.select(&[series])?.kept((), progress, |panel, (), progress| plot(panel, progress))
+}
+
+fn plot(panel: &Panel, progress: &Progress) -> Result<QuantilePlot> {
     let (values, rows) = (panel.column(0), panel.rows());
     let sample = Scores::of(values).ok_or_else(|| Error::ConstantSeries { name: panel.name(0).to_owned() })?;
     let order = ascending_order(values);

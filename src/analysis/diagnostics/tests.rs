@@ -3,6 +3,9 @@ use rand_distr::{StandardNormal, StudentT};
 
 use super::kurtosis::weighted_kurtosis;
 use super::*;
+use crate::Progress;
+use crate::data::Panel;
+use crate::stats::moments::Scores;
 use crate::stats::random::stream;
 
 fn normal(rows: usize, seed: u64) -> Vec<f64> {

@@ -8,3 +8,4 @@ mod keyboard;
 mod random;
 mod story;
 mod views;
+mod warnings;

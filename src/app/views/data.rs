@@ -7,7 +7,7 @@ use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::widgets::form::{self, Form};
 use crate::app::widgets::{at_right, keyboard, swatch};
 use crate::chart::{Ink, format};
-use crate::data::{BadPrices, Dataset, Frequency, Preparation, ReturnKind, SeriesId, Standardizing, Step, ValueKind};
+use crate::data::{Dataset, Frequency, Preparation, SeriesId, Standardizing, Step};
 use crate::session::{Page, Settings};
 
 pub struct Data;
@@ -43,35 +43,13 @@ impl ViewUi for Data {
     }
 
     fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
-        values(form, state.dataset, &mut state.settings.preparation);
+        overrides::values(form, state.dataset, &mut state.settings.preparation);
         shared::seed(form, state.settings);
     }
 
     fn reset(&self, page: Page, settings: &mut Settings, defaults: Settings) -> Option<&'static str> {
         (settings.preparation, settings.data) = (defaults.preparation, defaults.data);
         (page != Page::Import).then_some("Reset to the data as read")
-    }
-}
-
-/// What the numbers are, and what to do with a price that has no logarithm.
-pub fn values(form: &mut Form, dataset: &Dataset, preparation: &mut Preparation) {
-    let tooltip = "Prices are turned into log returns. Returns and P&L are used as they are.";
-    form.guess(
-        "Values are",
-        tooltip,
-        &mut preparation.kind,
-        Some(dataset.kind()),
-        ValueKind::ALL.iter().map(|&kind| (kind, kind.label())),
-    );
-    if preparation.kind_for(dataset) == ValueKind::Prices {
-        let choices = BadPrices::ALL.iter().map(|&choice| (choice, choice.label()));
-        form.choice("Prices at or below zero", "Such a price has no log return", &mut preparation.bad_prices, choices);
-    }
-    if preparation.kind_for(dataset) == ValueKind::Returns {
-        let tooltip = "A halving is a simple return of −50%, and a log return of −69%. It matters for Value-at-Risk.";
-        let guessed = dataset.series()[0].simple.then_some(ReturnKind::Simple).or(Some(ReturnKind::Log));
-        let choices = ReturnKind::ALL.iter().map(|&kind| (kind, kind.label()));
-        form.guess("Returns are", tooltip, &mut preparation.returns, guessed, choices);
     }
 }
 

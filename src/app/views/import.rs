@@ -10,7 +10,7 @@ use crate::app::widgets::{figure, keyboard};
 use crate::chart::format;
 use crate::chart::theme::size;
 use crate::data::{DateColumn, Preview};
-use crate::pages::{Finding, Verdict};
+use crate::pages::{Figure, Finding, Verdict};
 
 const PREVIEWED: &str = "previewed file";
 
@@ -70,15 +70,12 @@ pub fn show(state: &mut ViewState, ui: &mut Ui) {
 
 fn summary(state: &ViewState) -> Finding {
     let (dataset, stamps) = (state.dataset, state.dataset.stamps());
-    let text = format!(
-        "“{}” holds {} series on {}, from {} to {}.",
-        dataset.name(),
-        format::count(dataset.series().len()),
-        format::counted(stamps.len(), "row"),
-        stamps[0].readable(),
-        stamps[stamps.len() - 1].readable()
-    );
-    Finding { verdict: Verdict::Described, headline: text, evidence: String::new(), leads: Vec::new() }
+    let (name, count) = (format::shortened(dataset.name(), 50), format::count(dataset.series().len()));
+    let (first, last) = (stamps[0].readable(), stamps[stamps.len() - 1].readable());
+    let ticked = format::count(state.settings.preparation.ticked(dataset).len());
+    Figure::new(Verdict::Described, format!("“{name}” holds {count} series"))
+        .evidence(format!("{} from {first} to {last}; {ticked} ticked.", format::counted(stamps.len(), "row")))
+        .finding
 }
 
 fn rows(ui: &mut Ui, preview: &Preview) {

@@ -1,19 +1,20 @@
 //! The settings beside the import preview: an override for every guess.
 
+use super::ViewState;
 use super::import::{choose, chosen, column_count};
-use super::{ViewState, data};
 use crate::app::command::Command;
 use crate::app::opening::Request;
 use crate::app::widgets::form::Form;
 use crate::chart::format;
 use crate::data::{
-    DateColumn, DateOrder, DecimalMark, Encoding, ImportOptions, Layout, Preview, RepeatedDates, Separator,
+    BadPrices, Dataset, DateColumn, DateOrder, DecimalMark, Encoding, ImportOptions, Layout, Preparation, Preview,
+    RepeatedDates, ReturnKind, Separator, ValueKind,
 };
 
 /// A change to any of these reads the files again.
 pub fn show(form: &mut Form, state: &mut ViewState) {
     if state.import_error.is_none() {
-        data::values(form, state.dataset, &mut state.settings.preparation);
+        values(form, state.dataset, &mut state.settings.preparation);
     }
     let Some(import) = state.import else {
         return form.hint("This data was not read from a table just now, so there are no guesses to change.");
@@ -49,7 +50,7 @@ fn labelled<T: Copy>(all: &'static [T], label: fn(T) -> &'static str) -> impl It
 /// Where the table is, and how it divides into cells.
 fn shape(form: &mut Form, options: &mut ImportOptions, preview: &Preview) {
     let guesses = &preview.guesses;
-    if preview.sheets.is_empty() {
+    if preview.sheets.is_empty() || guesses.encoding.is_some() {
         form.guess(
             "Encoding",
             "How the bytes of the file stand for letters",
@@ -64,9 +65,16 @@ fn shape(form: &mut Form, options: &mut ImportOptions, preview: &Preview) {
             guesses.separator,
             labelled(Separator::ALL, Separator::label),
         );
-    } else {
+    }
+    if !preview.sheets.is_empty() {
         let sheets = preview.sheets.iter().map(|sheet| (sheet.clone(), sheet));
-        form.guess("Sheet", "The sheet of the workbook to read", &mut options.sheet, guesses.sheet.clone(), sheets);
+        form.guess(
+            "Sheet",
+            "The sheet of a workbook, or the one file of an archive, to read",
+            &mut options.sheet,
+            guesses.sheet.clone(),
+            sheets,
+        );
     }
     if preview.tables.len() > 1 {
         form.guess(
@@ -123,7 +131,12 @@ fn content(form: &mut Form, options: &mut ImportOptions, guesses: &ImportOptions
     form.guess("Returns are in", "Returns in percent are divided by 100", &mut options.percent, guesses.percent, units);
     let repeats = labelled(RepeatedDates::ALL, RepeatedDates::label).map(|(choice, label)| (Some(choice), label));
     let repeats = [(None, "Stop and say so")].into_iter().chain(repeats);
-    form.choice("Repeated dates", "Which row to keep where a date has several", &mut options.repeated_dates, repeats);
+    form.choice(
+        "Repeated dates",
+        "Which row to keep where a date has several that differ",
+        &mut options.repeated_dates,
+        repeats,
+    );
     form.check("Keep holidays", "Keeps rows that repeat the one before in every series", &mut options.keep_holidays);
     form.check("Keep −99.99 and −999", "Takes them as returns, not as marks of a gap", &mut options.keep_codes);
     form.check(
@@ -131,4 +144,26 @@ fn content(form: &mut Form, options: &mut ImportOptions, guesses: &ImportOptions
         "Leaves out what cannot be read, and counts it in a note",
         &mut options.skip_unreadable,
     );
+}
+
+/// What the numbers are, and what to do with a price that has no logarithm.
+pub fn values(form: &mut Form, dataset: &Dataset, preparation: &mut Preparation) {
+    let tooltip = "Prices are turned into log returns. Returns and P&L are used as they are.";
+    form.guess(
+        "Values are",
+        tooltip,
+        &mut preparation.kind,
+        Some(dataset.kind()),
+        ValueKind::ALL.iter().map(|&kind| (kind, kind.label())),
+    );
+    if preparation.kind_for(dataset) == ValueKind::Prices {
+        let choices = BadPrices::ALL.iter().map(|&choice| (choice, choice.label()));
+        form.choice("Prices at or below zero", "Such a price has no log return", &mut preparation.bad_prices, choices);
+    }
+    if preparation.kind_for(dataset) == ValueKind::Returns {
+        let tooltip = "A halving is a simple return of −50%, and a log return of −69%. It matters for Value-at-Risk.";
+        let guessed = Some(if dataset.series()[0].simple { ReturnKind::Simple } else { ReturnKind::Log });
+        let choices = ReturnKind::ALL.iter().map(|&kind| (kind, kind.label()));
+        form.guess("Returns are", tooltip, &mut preparation.returns, guessed, choices);
+    }
 }

@@ -6,9 +6,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::date::Written;
+use super::fault::{are_slips, refusal};
 use super::number::is_number;
-use super::refusal;
 use super::row::{Row, require_columns};
+use crate::setting::Setting::{Separator, SkipUnreadable};
 use crate::{Progress, Result};
 
 /// As in `Mon 2 Jan 2020 4:00 PM`.
@@ -57,7 +58,7 @@ pub fn with_tabs(rows: &[Row], skip_unreadable: bool, progress: &Progress) -> Re
     let is_full = |words: &[Word]| words.len() == columns.len() && is_values(words);
     let is_full_row = |row: &Row| is_full(&words(row.text).collect::<Vec<_>>());
     let body = rows.iter().position(is_full_row).unwrap_or(0)..rows.iter().rposition(is_full_row).unwrap_or(0);
-    let (mut text, mut line) = (String::new(), 1);
+    let (mut text, mut line, mut faults) = (String::new(), 1, Vec::new());
     for (index, row) in rows.iter().enumerate() {
         progress.check()?;
         let words: Vec<Word> = words(row.text).collect();
@@ -68,9 +69,7 @@ pub fn with_tabs(rows: &[Row], skip_unreadable: bool, progress: &Progress) -> Re
         } else if is_aligned && words.iter().all(|word| lies_within(word, &columns)) {
             placed(&words, &columns)
         } else if body.contains(&index) || words.iter().any(Word::is_date) {
-            if !skip_unreadable {
-                return Err(uneven(row, words.len(), columns.len()));
-            }
+            faults.push((row.number, words.len()));
             // Only its date is left, so the row is counted among those without a value.
             Some(vec![words.iter().find(|word| word.is_date()).map_or("NA", |word| word.text).to_owned()])
         } else {
@@ -80,15 +79,17 @@ pub fn with_tabs(rows: &[Row], skip_unreadable: bool, progress: &Progress) -> Re
         text += &cells.map_or_else(|| row.text.replace('\t', " "), |cells| cells.join("\t"));
         line = row.number + row.text.matches('\n').count() as u32;
     }
-    Ok(text)
-}
-
-fn uneven(row: &Row, found: usize, usual: usize) -> crate::Error {
-    refusal(format!(
-        "Row {} has {found} cells where most have {usual}, and spaces do not show which column each belongs to. Mark \
-         missing values with NA, or leave such rows out (--skip-unreadable).",
-        row.number
-    ))
+    let Some(&(row, found)) = faults.first().filter(|_| !skip_unreadable) else { return Ok(text) };
+    let advice = if are_slips(faults.len(), rows.len()) {
+        format!(", or leave such rows out {SkipUnreadable}")
+    } else {
+        format!(" in all {} such rows, or check the separator {Separator}", faults.len())
+    };
+    Err(refusal(format!(
+        "Row {row} has {found} cells where most have {}, and spaces do not show which column each belongs to. Mark \
+         missing values with NA{advice}.",
+        columns.len()
+    )))
 }
 
 /// Whether these words are a row of values rather than of names, which may hold a number here and there.

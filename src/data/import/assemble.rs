@@ -1,22 +1,15 @@
 //! From the chosen table to its numbers, and the blocks that they form.
 
-use super::columns::{self, Column};
-use super::file::Reading;
+use super::columns::{self, Cells, Column};
 use super::frame::Frame;
 use super::header::Header;
 use super::keys::{self, Key};
-use super::row::{Row, require_columns};
+use super::reading::Reading;
+use super::row::require_columns;
 use super::table::Table;
 use super::{DateColumn, Separator, decimal};
 use crate::Result;
 use crate::words::counted;
-
-/// The cells of a table, read.
-pub struct Cells<'a> {
-    pub body: &'a [Row<'a>],
-    pub header: &'a Header,
-    pub columns: Vec<Column>,
-}
 
 impl Reading<'_> {
     pub fn table(&mut self, table: &Table, separator: Separator) -> Result<Frame> {
@@ -31,10 +24,13 @@ impl Reading<'_> {
             .flat_map(Key::columns)
             .filter(|&column| column < header.width)
             .for_each(|column| wanted[column] = false);
-        let counters: Vec<usize> =
-            (0..header.width).filter(|&column| wanted[column] && keys::is_row_number(table, &header, column)).collect();
+        let is_counter = |column: usize| {
+            keys::is_row_number(table, &header, column)
+                || (keys.is_empty() && keys::counts(table, &header, column).is_some())
+        };
+        let counters: Vec<usize> = (0..header.width).filter(|&column| wanted[column] && is_counter(column)).collect();
         counters.iter().for_each(|&column| wanted[column] = false);
-        self.left_out(counters.len(), "column", "of row numbers");
+        self.left_out(counters.len(), "column", "of row numbers, or of other numbers that only ever rise or fall");
 
         let mut cells = Cells { body: &table.body, header: &header, columns: self.columns(table, &wanted, separator)? };
         // Each block runs up to the dates of the next.
@@ -55,8 +51,8 @@ impl Reading<'_> {
         self.preview.guesses.decimal = Some(mark);
         self.guessed.push(format!("decimal {}", mark.label().to_lowercase()));
         let columns = columns::read(&table.body, wanted, mark, self.options.skip_unreadable, self.progress)?;
-        if columns.overlong > 0 {
-            self.notes.push(format!("Took {} with too many cells as empty.", counted(columns.overlong, "row")));
+        if !columns.overlong.is_empty() {
+            self.note(format!("Took {} with too many cells as empty.", counted(columns.overlong.len(), "row")));
         }
         Ok(columns.all)
     }

@@ -2,9 +2,12 @@
 
 use rayon::prelude::*;
 
+use super::DecimalMark;
+use super::fault::{are_slips, refusal};
+use super::header::Header;
 use super::number::{is_gap, is_number, parse};
 use super::row::Row;
-use super::{DecimalMark, refusal};
+use crate::setting::Setting::{Decimal, Separator, SkipUnreadable};
 use crate::words::quoted;
 use crate::{Error, Progress, Result};
 
@@ -25,6 +28,8 @@ pub struct Column {
     /// Whether the first of them is a number with the other decimal mark.
     is_misread: bool,
     pub has_percent_signs: bool,
+    /// Those of the unreadable cells that are one letter, as some databases mark why a value is missing.
+    letters: usize,
 }
 
 impl Column {
@@ -38,6 +43,7 @@ impl Column {
         }
         self.numbers += later.numbers;
         self.unreadable += later.unreadable;
+        self.letters += later.letters;
     }
 
     pub fn is_numeric(&self) -> bool {
@@ -48,22 +54,39 @@ impl Column {
         self.unreadable > 0 && !self.is_numeric()
     }
 
+    /// Whether its only unreadable cells are letters that stand for a missing value.
+    pub fn has_only_codes(&self) -> bool {
+        self.letters == self.unreadable
+    }
+
     /// The message about the first unreadable cell.
     pub fn fault(&self, body: &[Row], column: usize, name: &str) -> Error {
         let row = body[self.first_unreadable];
         let (number, cell, name) = (row.number, quoted(row.cell(column)), quoted(name));
-        let advice = if self.is_misread { "Check the decimal mark (--decimal)" } else { "Correct it" };
-        refusal(format!(
-            "Row {number}: {cell} in column {name} is not a number. {advice}, or take such cells as missing \
-             (--skip-unreadable)."
-        ))
+        let advice = match self.unreadable - 1 {
+            _ if self.is_misread => {
+                format!(". Check the decimal mark {Decimal}, or write all numbers with the same one")
+            }
+            _ if are_slips(self.unreadable, body.len()) => {
+                format!(". Correct it, or take such cells as missing {SkipUnreadable}")
+            }
+            others => format!(", nor are {others} more. Write them as plain numbers, or as NA if they are missing"),
+        };
+        refusal(format!("Row {number}: {cell} in column {name} is not a number{advice}."))
     }
+}
+
+/// The cells of a table, read.
+pub struct Cells<'a> {
+    pub body: &'a [Row<'a>],
+    pub header: &'a Header,
+    pub columns: Vec<Column>,
 }
 
 pub struct Columns {
     pub all: Vec<Column>,
-    /// Rows that were left out for having numbers past the last column.
-    pub overlong: usize,
+    /// The places of the rows that were left out for having numbers past the last column.
+    pub overlong: Vec<usize>,
 }
 
 pub fn require_values(rows: usize, columns: usize) -> Result<()> {
@@ -94,18 +117,21 @@ pub fn read(
         values: stretches.iter_mut().map(|column| column.next().unwrap_or_default()).collect(),
     };
     let blocks: Vec<Block> = body.chunks(BLOCK_ROWS).enumerate().map(block).collect();
-    // Every block is read to its end or its fault, so that the fault reported is always the first in the file.
-    let tallies: Vec<Result<Columns>> =
-        blocks.into_par_iter().map(|block| block.read(mark, skip_unreadable, progress)).collect();
+    let tallies: Vec<Result<Columns>> = blocks.into_par_iter().map(|block| block.read(mark, progress)).collect();
 
-    let mut columns =
-        Columns { all: values.into_iter().map(|values| Column { values, ..Column::default() }).collect(), overlong: 0 };
+    let mut columns = Columns {
+        all: values.into_iter().map(|values| Column { values, ..Column::default() }).collect(),
+        overlong: Vec::new(),
+    };
     for tally in tallies {
         let tally = tally?;
-        columns.overlong += tally.overlong;
+        columns.overlong.extend(&tally.overlong);
         columns.all.iter_mut().zip(&tally.all).for_each(|(column, later)| column.count_in(later));
     }
-    Ok(columns)
+    match columns.overlong.first() {
+        Some(&first) if !skip_unreadable => Err(overlong(body, first, columns.overlong.len(), wanted.len())),
+        _ => Ok(columns),
+    }
 }
 
 /// Neighbouring rows, and their stretch of each column; that of an unwanted column is empty.
@@ -117,10 +143,10 @@ struct Block<'a> {
 
 impl Block<'_> {
     /// Fills the stretches, and returns the counts without the values.
-    fn read(mut self, mark: DecimalMark, skip_unreadable: bool, progress: &Progress) -> Result<Columns> {
+    fn read(mut self, mark: DecimalMark, progress: &Progress) -> Result<Columns> {
         progress.advance(self.rows.len())?;
         self.values.iter_mut().for_each(|stretch| stretch.fill(f64::NAN));
-        let mut tally = Columns { all: self.values.iter().map(|_| Column::default()).collect(), overlong: 0 };
+        let mut tally = Columns { all: self.values.iter().map(|_| Column::default()).collect(), overlong: Vec::new() };
         for (place, row) in self.rows.iter().enumerate() {
             let mut cells = row.cells();
             for (column, stretch) in tally.all.iter_mut().zip(&mut self.values) {
@@ -142,13 +168,11 @@ impl Block<'_> {
                         (column.first_unreadable, column.is_misread) = (self.first + place, is_number(cell));
                     }
                     column.unreadable += 1;
+                    column.letters += usize::from(matches!(cell.as_bytes(), [b'A'..=b'Z']));
                 }
             }
             if cells.any(is_number) {
-                if !skip_unreadable {
-                    return Err(overlong(row, self.values.len()));
-                }
-                tally.overlong += 1;
+                tally.overlong.push(self.first + place);
                 self.values.iter_mut().filter_map(|stretch| stretch.get_mut(place)).for_each(|slot| *slot = f64::NAN);
             }
         }
@@ -156,11 +180,16 @@ impl Block<'_> {
     }
 }
 
-fn overlong(row: &Row, width: usize) -> Error {
+fn overlong(body: &[Row], first: usize, count: usize, width: usize) -> Error {
+    let advice = if are_slips(count, body.len()) {
+        format!("Correct that, check the separator {Separator}, or leave such rows out {SkipUnreadable}")
+    } else {
+        format!("Correct that in all {count} such rows, or check the separator {Separator}")
+    };
     refusal(format!(
         "Row {} has {} cells, and the table has {width} columns. A number may hold an unquoted separator, or a column \
-         may lack its name. Correct that, check the separator (--separator), or leave such rows out (--skip-unreadable).",
-        row.number,
-        row.filled_width()
+         may lack its name. {advice}.",
+        body[first].number,
+        body[first].filled_width()
     ))
 }

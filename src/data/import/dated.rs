@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::assemble::Cells;
-use super::file::Reading;
+use super::columns::Cells;
+use super::date::{self, Zone};
+use super::fault::{are_slips, refusal};
 use super::keys::Key;
+use super::reading::Reading;
 use super::row::Row;
-use super::{date, refusal};
 use crate::Result;
 use crate::data::Stamp;
+use crate::setting::Setting::{DateColumn, DateOrder, SkipUnreadable};
 use crate::words::quoted;
 
 pub struct Dated<'a> {
@@ -16,6 +18,8 @@ pub struct Dated<'a> {
     pub places: Vec<usize>,
     pub rows: Vec<Row<'a>>,
     pub stamps: Vec<Stamp>,
+    /// The zone of the stamps, if they have times.
+    pub zone: Zone,
 }
 
 impl Reading<'_> {
@@ -30,21 +34,27 @@ impl Reading<'_> {
         let Some(key) = key else {
             self.guessed.push("no dates, so rows are numbered and the first is taken as the oldest".into());
             let stamps = places.iter().map(|&place| Stamp::row(place as u32 + 1)).collect();
-            return Ok(Dated { rows: places.iter().map(|&place| cells.body[place]).collect(), places, stamps });
+            return Ok(Dated {
+                rows: places.iter().map(|&place| cells.body[place]).collect(),
+                places,
+                stamps,
+                zone: Zone::Unknown,
+            });
         };
         let texts: Vec<Cow<str>> = places.iter().map(|&place| key.text(&cells.body[place])).collect();
         let texts: Vec<&str> = texts.iter().map(AsRef::as_ref).collect();
-        let dates = date::read(&texts, self.options.date_order, self.progress)?;
+        let dates = date::read(&texts, self.options.date_order, self.is_1904, self.progress)?;
         self.preview.guesses.date_order = self.preview.guesses.date_order.or(dates.order);
         let column = format!("dates in column {}", key.first() + 1);
         self.guessed.push([column].into_iter().chain(dates.guesses).collect::<Vec<_>>().join(", "));
 
         let can_skip = self.options.skip_unreadable && dates.stamps.iter().any(Option::is_some);
-        let count = places.len();
+        let (count, faults) = (places.len(), dates.stamps.iter().filter(|stamp| stamp.is_none()).count());
         let mut dated = Dated {
             places: Vec::with_capacity(count),
             rows: Vec::with_capacity(count),
             stamps: Vec::with_capacity(count),
+            zone: dates.zone,
         };
         for ((&place, text), stamp) in places.iter().zip(texts).zip(dates.stamps) {
             let row = cells.body[place];
@@ -55,7 +65,7 @@ impl Reading<'_> {
                     dated.stamps.push(stamp);
                 }
                 None if can_skip => {}
-                None => return Err(bad_date(&row, text)),
+                None => return Err(bad_date(&row, text, faults, count)),
             }
         }
         self.left_out(places.len() - dated.places.len(), "row", "with no readable date");
@@ -63,15 +73,17 @@ impl Reading<'_> {
     }
 }
 
-fn bad_date(row: &Row, text: &str) -> crate::Error {
+fn bad_date(row: &Row, text: &str, faults: usize, all: usize) -> crate::Error {
     let fault = if text.is_empty() {
         "there are values but no date".to_owned()
     } else {
         format!("{} is not a date", quoted(text))
     };
-    refusal(format!(
-        "Row {}: {fault}. Correct it, check the date column and order (--date-column, --date-order), or leave such \
-         rows out (--skip-unreadable).",
-        row.number
-    ))
+    let check = format!("check the date column and order {DateColumn} {DateOrder}");
+    let advice = if are_slips(faults, all) {
+        format!("Correct it, {check}, or leave such rows out {SkipUnreadable}")
+    } else {
+        format!("Write the dates of all {faults} such rows like the others, or {check}")
+    };
+    refusal(format!("Row {}: {fault}. {advice}.", row.number))
 }

@@ -1,8 +1,10 @@
 //! Whether a file writes its decimals after a point or a comma.
 
+use super::fault::refusal;
 use super::number::parse;
-use super::{DecimalMark, Separator, refusal};
+use super::{DecimalMark, Separator};
 use crate::Result;
+use crate::setting::Setting::Decimal;
 use crate::words::quoted;
 
 /// This many cells that read only one way settle the matter. Any that disagree later are reported as unreadable.
@@ -38,8 +40,10 @@ pub fn guess<'a>(cells: impl Iterator<Item = &'a str>, separator: Separator) -> 
         (None, Some(_), Separator::Semicolon) if !has_whole => Ok(DecimalMark::Comma),
         (Some(cell), ..) | (_, Some(cell), _) => Err(refusal(format!(
             "In numbers such as {}, the mark could stand before decimals or between thousands. Choose the decimal \
-             mark (--decimal point or --decimal comma).",
-            quoted(cell)
+             mark {} {}.",
+            quoted(cell),
+            Decimal.to("point"),
+            Decimal.to("comma")
         ))),
     }
 }

@@ -6,8 +6,8 @@ use std::str::FromStr;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs as known;
 
-use super::refusal;
-use super::row::has_byte;
+use super::fault::refusal;
+use crate::setting::Setting;
 use crate::{Error, Result};
 
 /// A text encoding. It parses from its usual names, such as `utf-8`, `latin1` or `shift_jis`.
@@ -50,10 +50,15 @@ impl Encoding {
         let (text, _) = self.0.decode_with_bom_removal(bytes);
         if has_byte(&text, 0) {
             let name = self.label();
-            return Err(refusal(format!("It is neither an xlsx workbook nor text in {name} (--encoding).")));
+            return Err(refusal(format!("It is neither a workbook nor text in {name} {}.", Setting::Encoding)));
         }
         Ok(if has_byte(&text, b'\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text })
     }
+}
+
+/// Never stopping early lets this vectorise, which makes it several times faster than `contains` when the answer is no.
+pub fn has_byte(text: &str, wanted: u8) -> bool {
+    text.bytes().fold(0, |found, byte| found | u8::from(byte == wanted)) != 0
 }
 
 /// Digits and separators have a zero byte in UTF-16, and its side tells the byte order.

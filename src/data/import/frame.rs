@@ -1,10 +1,12 @@
 //! Series on sorted dates: how they are lined up, joined and rid of filled-in holidays.
 
+use super::RepeatedDates;
 use super::columns::require_values;
-use super::row::Row;
-use super::{RepeatedDates, refusal};
+use super::dated::Dated;
+use super::fault::{are_slips, refusal};
 use crate::data::dataset::require_size;
 use crate::data::{Series, Stamp};
+use crate::setting::Setting;
 use crate::{Progress, Result};
 
 /// Until the dataset is finished, `selected` marks the main series, as against the likes of a ticker's volume.
@@ -23,43 +25,80 @@ pub struct Lineup {
 }
 
 impl Lineup {
+    /// Two rows of one owner and date may stand for each other if they `agree`. Otherwise it takes a `choice`.
     pub fn new(
-        rows: &[Row],
-        stamps: &[Stamp],
+        dated: &Dated,
         owners: usize,
         owner_of: impl Fn(usize) -> usize,
+        agree: impl Fn(usize, usize) -> bool,
         choice: Option<RepeatedDates>,
     ) -> Result<Self> {
+        let stamps = &dated.stamps;
         let mut order: Vec<u32> = (0..stamps.len() as u32).collect();
         order.sort_by_key(|&place| stamps[place as usize]);
         let dates = || order.chunk_by(|&a, &b| stamps[a as usize] == stamps[b as usize]);
         let count = dates().count();
         require_size(count, owners).and_then(|()| require_values(count, owners))?;
         let mut lineup = Self { stamps: Vec::with_capacity(count), rows: vec![vec![None; count]; owners], repeats: 0 };
+        let mut clashes = Vec::new();
         for (date, places) in dates().enumerate() {
-            let stamp = stamps[places[0] as usize];
-            lineup.stamps.push(stamp);
+            lineup.stamps.push(stamps[places[0] as usize]);
             for &place in places {
                 let slot = &mut lineup.rows[owner_of(place as usize)][date];
                 lineup.repeats += usize::from(slot.is_some());
                 match (*slot, choice) {
                     (None, _) | (_, Some(RepeatedDates::Last)) => *slot = Some(place),
-                    (_, Some(RepeatedDates::First)) => {}
-                    (Some(earlier), None) => {
-                        return Err(refusal(format!(
-                            "Row {} repeats the date {stamp} of row {}. Choose which to keep (--repeated-dates first \
-                             or last), or check the date column (--date-column) and the layout (--layout).",
-                            rows[place as usize].number, rows[earlier as usize].number
-                        )));
-                    }
+                    (Some(earlier), None) if !agree(earlier as usize, place as usize) => clashes.push([earlier, place]),
+                    _ => {}
                 }
             }
         }
-        Ok(lineup)
+        let Some([earlier, later]) = clashes.first().map(|pair| pair.map(|place| place as usize)) else {
+            return Ok(lineup);
+        };
+        let check = format!("the date column {} and the layout {}", Setting::DateColumn, Setting::Layout);
+        // Where many dates repeat, their rows belong to different series or times, and keeping one would mix them up.
+        let advice = if are_slips(clashes.len(), stamps.len()) {
+            format!("Choose which to keep {}, or check {check}", Setting::RepeatedDates.to("first or last"))
+        } else {
+            format!(
+                "With {} such rows, they are likely to be of different series or times of day. Check {check}",
+                clashes.len()
+            )
+        };
+        let (stamp, [earlier, later]) = (stamps[later], [earlier, later].map(|place| dated.rows[place].number));
+        Err(refusal(format!("Row {later} repeats the date {stamp} of row {earlier} with other values. {advice}.")))
     }
 }
 
 impl Frame {
+    pub fn has_dates(&self) -> bool {
+        self.stamps.first().is_none_or(|stamp| stamp.calendar().is_some())
+    }
+
+    /// Writes the values of `piece` into these `rows` of the series at `place`, which is added if it is the next.
+    pub fn fill(&mut self, place: usize, rows: &[usize], mut piece: Series) -> Result<()> {
+        if place == self.series.len() {
+            require_values(self.stamps.len(), place + 1)?;
+            self.series.push(piece.clone());
+            self.series[place].columns_mut().for_each(|column| *column = vec![f64::NAN; self.stamps.len()]);
+        }
+        let whole = &mut self.series[place];
+        // The unit is guessed for each file, and means something only for returns.
+        let has_falls = piece.values.0.iter().any(|&value| value < 0.0);
+        if piece.percent != whole.percent && has_falls {
+            piece
+                .values
+                .0
+                .iter_mut()
+                .for_each(|value| *value = if whole.percent { *value * 100.0 } else { *value / 100.0 });
+        }
+        for (column, part) in whole.columns_mut().zip(piece.columns_mut()) {
+            rows.iter().zip(&*part).filter(|(_, value)| !value.is_nan()).for_each(|(&row, &value)| column[row] = value);
+        }
+        Ok(())
+    }
+
     /// On every date that any of the frames has.
     pub fn join(mut frames: Vec<Self>, progress: &Progress) -> Result<Self> {
         if frames.len() == 1 {
@@ -85,10 +124,10 @@ impl Frame {
         Ok(Self { stamps, series })
     }
 
-    /// Drops the rows that repeat the one before in all main series, three or more of which have a value, and counts them.
-    pub fn drop_holidays(&mut self) -> usize {
-        let main: Vec<&[f64]> =
-            self.series.iter().filter(|series| series.selected).map(|series| &*series.values.0).collect();
+    /// Drops the rows that repeat the one before in the series at all these `places`, three or more of which have a
+    /// value, and counts them.
+    pub fn drop_holidays(&mut self, places: &[usize]) -> usize {
+        let main: Vec<&[f64]> = places.iter().map(|&place| &*self.series[place].values.0).collect();
         let is_holiday = |row: usize| {
             let repeats =
                 |values: &&[f64]| values[row] == values[row - 1] || (values[row].is_nan() && values[row - 1].is_nan());

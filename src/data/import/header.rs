@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::cell::Content;
-use super::keys::{counts_rows, holds_dates};
 use super::row::{Row, tidied};
+use super::steady::{counts_rows, holds_dates};
 use super::table::Table;
 use super::vocabulary::{is_bare_field, is_date, is_name};
 

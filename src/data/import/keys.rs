@@ -4,16 +4,16 @@ use std::borrow::Cow;
 
 use super::cell::Content;
 use super::date::{self, Form};
+use super::fault::refusal;
 use super::header::Header;
-use super::number::{is_digits, parse};
+use super::number::{is_digits, is_number};
 use super::row::Row;
+use super::steady::{always_rises, counts_rows, holds_dates, is_steady, numbers, sample};
 use super::table::Table;
-use super::{DateColumn, DateOrder, DecimalMark, ImportOptions, refusal, vocabulary};
+use super::{DateColumn, ImportOptions, vocabulary};
 use crate::Result;
-use crate::stats::summary::{quantile, sorted};
+use crate::setting::Setting;
 use crate::words::quoted;
-
-const SAMPLE: usize = 60;
 
 /// Where a row's date is.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,7 +58,10 @@ pub fn find(table: &Table, header: &Header, options: &ImportOptions) -> Result<V
         Some(DateColumn::None) => return Ok(Vec::new()),
         Some(DateColumn::Number(number)) if !(1..=header.width).contains(&number) => {
             let width = header.width;
-            return Err(refusal(format!("The date column (--date-column) must be from 1 to {width}, not {number}.")));
+            return Err(refusal(format!(
+                "The date column {} must be from 1 to {width}, not {number}.",
+                Setting::DateColumn
+            )));
         }
         _ => {}
     }
@@ -92,18 +95,34 @@ pub fn find(table: &Table, header: &Header, options: &ImportOptions) -> Result<V
         return Ok(vec![with_time(column)]);
     }
     // Numbering the rows of a file that does have dates could put them in the wrong order.
-    let has_digits = |cell: &str| cell.bytes().filter(u8::is_ascii_digit).count() >= 4;
-    let is_unread =
-        |&&column: &&usize| !is_steady(&sample(column)) && sample(column).iter().all(|cell| has_digits(cell));
-    match headed.iter().find(is_unread) {
-        Some(&column) => Err(refusal(format!(
-            "Row {}: {} is not a date in a known form. Write dates like 2020-03-10, or number the rows in their \
-             order in the file (--date-column none).",
-            table.body[0].number,
-            quoted(table.body[0].cell(column))
-        ))),
-        None => Ok(Vec::new()),
-    }
+    let is_unread = |&column: &usize| {
+        let cells = sample(column);
+        let has_year = |cell: &&str| {
+            cell.split(|sign: char| !sign.is_ascii_digit()).any(|digits| matches!(digits.parse(), Ok(1900..=2100)))
+        };
+        let is_headed =
+            headed.contains(&column) && cells.iter().all(|cell| cell.bytes().filter(u8::is_ascii_digit).count() >= 4);
+        let is_written = column == 0 && cells.iter().all(|cell| has_year(cell) && Content::of(cell) == Content::Text);
+        ((is_headed || is_written) && !is_steady(&cells)) || counts(table, header, column) == Some(false)
+    };
+    let Some(column) = (0..header.width).filter(|column| *column < 2 || headed.contains(column)).find(is_unread) else {
+        return Ok(Vec::new());
+    };
+    Err(refusal(format!(
+        "Row {}: {} in column {} is not a date in a known form. Write dates like 2020-03-10, or put the oldest row \
+         first and have the rows numbered {}.",
+        table.body[0].number,
+        quoted(table.body[0].cell(column)),
+        quoted(&header.labels(&[column]).name(column)),
+        Setting::DateColumn.to("none")
+    )))
+}
+
+/// Whether a column in the dates' place, before other numbers, rises or else falls in every row. Then it is no price.
+pub fn counts(table: &Table, header: &Header, column: usize) -> Option<bool> {
+    let is_first = column == 0 || (column == 1 && counts_rows(&table.body, 0));
+    let has_others = || (column + 1..header.width).any(|other| sample(&table.body, other).into_iter().any(is_number));
+    is_first.then(|| always_rises(&table.body, column)).flatten().filter(|_| has_others())
 }
 
 /// Whether a column that is not the date only numbers the rows.
@@ -119,51 +138,4 @@ pub fn is_row_number(table: &Table, header: &Header, column: usize) -> bool {
     counts_rows(&table.body, column)
         || (is_unnamed && rises)
         || (is_headed && is_steady(&cells) && (rises || column == 0))
-}
-
-/// Whether the column goes 0, 1, 2 or 1, 2, 3.
-pub fn counts_rows(body: &[Row], column: usize) -> bool {
-    let counts_from = |first: usize| {
-        body.iter().take(SAMPLE).zip(first..).all(|(row, number)| row.cell(column).parse() == Ok(number))
-    };
-    body.len() > 1 && (counts_from(0) || counts_from(1))
-}
-
-fn sample<'a>(body: &[Row<'a>], column: usize) -> Vec<&'a str> {
-    body.iter().take(SAMPLE).map(|row| row.cell(column)).collect()
-}
-
-fn numbers(cells: &[&str]) -> Vec<f64> {
-    cells.iter().filter_map(|cell| parse(&cell.replace(',', "."), DecimalMark::Point)).collect()
-}
-
-/// With no header to say so, numbers are dates only if they could hardly be prices.
-pub fn holds_dates(body: &[Row], column: usize, is_unnamed: bool, order: Option<DateOrder>) -> bool {
-    let cells = &sample(body, column);
-    let enough = if is_unnamed { 2 } else { 8 };
-    match Form::of(cells, order) {
-        Some(Form::Compact) => true,
-        Some(Form::Serial)
-            if cells.iter().any(|cell| cell.split(['.', ',']).next().is_some_and(|days| days.len() < 5)) =>
-        {
-            false
-        }
-        Some(Form::Unpadded) if cells.iter().all(|cell| cell.len() < 5) => false,
-        Some(Form::YearMonth) if cells.len() >= 8 => true,
-        Some(_) => cells.len() >= enough && is_steady(cells),
-        None => false,
-    }
-}
-
-/// Whether the cells are numbers that move one way, mostly by the same step.
-fn is_steady(cells: &[&str]) -> bool {
-    let numbers = numbers(cells);
-    let steps: Vec<f64> = numbers.windows(2).map(|pair| pair[1] - pair[0]).filter(|&step| step != 0.0).collect();
-    if numbers.len() < cells.len() || steps.is_empty() {
-        return false;
-    }
-    let usual = quantile(&sorted(&steps), 0.5);
-    let count = |test: &dyn Fn(f64) -> bool| steps.iter().filter(|&&step| test(step / usual)).count();
-    10 * count(&|ratio| ratio > 0.0) >= 9 * steps.len()
-        && 2 * count(&|ratio| (0.7..1.4).contains(&ratio)) >= steps.len()
 }

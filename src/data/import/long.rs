@@ -1,11 +1,14 @@
 //! The column of names in a table of date, name and value.
 
 use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
 
-use super::assemble::Cells;
+use super::columns::{Cells, Column};
 use super::dated::Dated;
+use super::fault::refusal;
 use super::row::{Row, tidied};
-use super::{refusal, vocabulary};
+use super::vocabulary;
+use crate::setting::Setting::Layout;
 use crate::{Progress, Result};
 
 /// Whose value each row holds.
@@ -31,6 +34,24 @@ impl Owners {
         }
         Ok(owners)
     }
+
+    /// Whether a column of numbers is the same in all rows of each name, as a code for it is.
+    pub fn is_code(&self, column: &Column, dated: &Dated) -> bool {
+        is_same_within(self.of_row.iter(), column, dated)
+    }
+
+    /// Whether a column is the same for every name on each date, as the market's return is.
+    pub fn is_common(&self, column: &Column, dated: &Dated) -> bool {
+        is_same_within(dated.stamps.iter(), column, dated)
+    }
+}
+
+/// Whether the rows of each group have one value, where some group has several rows.
+fn is_same_within<G: Hash + Eq>(groups: impl Iterator<Item = G>, column: &Column, dated: &Dated) -> bool {
+    let (mut firsts, mut count) = (HashMap::new(), 0);
+    let rows = groups.zip(dated.places.iter().map(|&place| column.values[place]));
+    let mut present = rows.filter(|(_, value)| !value.is_nan()).inspect(|_| count += 1);
+    present.all(|(group, value)| *firsts.entry(group).or_insert(value) == value) && count > firsts.len()
 }
 
 /// The one of `columns` whose names tell apart the rows of one date, or that is headed as a column of names.
@@ -45,7 +66,7 @@ pub fn owners(
     let Dated { rows, stamps, .. } = dated;
     let is_in_order = stamps.is_sorted_by(|a, b| a < b) || stamps.is_sorted_by(|a, b| a > b);
     let repeats = if is_in_order { 0 } else { rows.len() - stamps.iter().collect::<HashSet<_>>().len() };
-    let mut best: Option<((usize, bool, bool), Owners)> = None;
+    let mut best: Option<((usize, bool, usize, bool), Owners)> = None;
     for column in columns {
         let read = &cells.columns[column];
         let is_headed = || (repeats > 0 || read.is_text()) && cells.header.says(column, vocabulary::is_name);
@@ -59,13 +80,14 @@ pub fn owners(
         // Names recur. A remark or a serial number that differs in every row would also tell rows apart.
         let recur = 3 * owners.names.len() <= 2 * rows.len();
         let explains = 10 * repeats >= rows.len() && 2 * left < repeats;
-        let demerit = (if recur { left } else { usize::MAX }, !is_headed(), !read.is_text());
+        // A firm can change its ticker, and then its code makes fewer and longer series.
+        let demerit = (if recur { left } else { usize::MAX }, !is_headed(), owners.names.len(), !read.is_text());
         if (is_long || (recur && (explains || is_headed()))) && best.as_ref().is_none_or(|best| demerit < best.0) {
             best = Some((demerit, owners));
         }
     }
     match best {
-        None if is_long => Err(refusal("It has no column of names. Choose another layout (--layout).")),
+        None if is_long => Err(refusal(format!("It has no column of names. Choose another layout {Layout}."))),
         best => Ok(best.map(|(_, owners)| owners)),
     }
 }

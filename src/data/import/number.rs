@@ -14,9 +14,15 @@ const GAPS: &[&str] = &[
     "-nan", "null", "none", "nil", "nd", "n.d.", "nc", "missing", "\\n",
 ];
 
-/// Whether the cell says that there is no value. Every spreadsheet error starts with `#`.
+/// Whether the cell says that there is no value. Spreadsheet errors start with `#` in every language, as in `#N/A`,
+/// `#¡VALOR!` and `#値!`, or are numbered as in `Err:502`.
 pub fn is_gap(cell: &str) -> bool {
-    let is_error = cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_uppercase));
+    let starts_error = |sign: char| "¡¿".contains(sign) || (sign.is_alphabetic() && !sign.is_lowercase());
+    let is_numbered = |(word, number): (&str, &str)| {
+        word.chars().all(char::is_alphabetic) && number.len() == 3 && number.starts_with('5')
+    };
+    let is_error = cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(starts_error))
+        || cell.split_once(':').is_some_and(is_numbered);
     is_error || (cell.len() < 8 && GAPS.iter().any(|gap| gap.eq_ignore_ascii_case(cell)))
 }
 

@@ -57,6 +57,8 @@ choice! {
         Ohlc => "Open, high, low, close",
         /// P&L and VaR columns, paired by name.
         PnlVar => "P&L and VaR",
+        /// One row a series, under a row of dates.
+        Across => "Dates along a row",
     }
 }
 
@@ -115,7 +117,7 @@ pub struct ImportOptions {
     /// How to read the dates.
     #[cfg_attr(feature = "cli", arg(long, value_enum))]
     pub date_order: Option<DateOrder>,
-    /// The sheet of a workbook, by name or counted from 1.
+    /// The sheet of a workbook, by name or counted from 1, or one file of a zip archive.
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub sheet: Option<String>,
     /// Which of several tables in the file to read, counted from 1.
@@ -127,7 +129,7 @@ pub struct ImportOptions {
     /// Whether returns without a % sign are in percent.
     #[cfg_attr(feature = "cli", arg(long, value_name = "true|false"))]
     pub percent: Option<bool>,
-    /// Which row to keep where a date repeats; without this, the file is refused.
+    /// Which row to keep where a date repeats with other values; without this, the file is refused.
     #[cfg_attr(feature = "cli", arg(long, value_enum))]
     pub repeated_dates: Option<RepeatedDates>,
     /// Keep rows that repeat the one before in every series, which are otherwise dropped as holidays.

@@ -16,7 +16,7 @@ pub struct Preview {
     pub guesses: ImportOptions,
     /// The first rows of the table and what stands above it. The first `guesses.header_rows` of them are not values.
     pub rows: Vec<PreviewRow>,
-    /// The sheets to choose from; none unless it is a workbook.
+    /// The sheets of a workbook or the files of an archive, to choose from.
     pub sheets: Vec<String>,
     /// A line on each table to choose from. `ImportOptions::table` counts them from 1.
     pub tables: Vec<String>,

@@ -3,6 +3,7 @@
 //! A strict CSV reader would not do: it lets one stray quotation mark in a title swallow the file, misses a quoted
 //! cell after a space, and cannot try several separators on the same rows.
 
+use super::encoding::has_byte;
 use super::{DecimalMark, number};
 use crate::data::dataset::{MOST_ROWS, require_size};
 use crate::{Error, Progress, Result};
@@ -53,11 +54,6 @@ pub fn require_columns(count: usize) -> Result<()> {
 
 fn too_wide() -> Error {
     Error::Limit("A row has over 16,384 cells, and the limit is 1,000 series. Keep fewer columns.".into())
-}
-
-/// Never stopping early lets this vectorise, which makes it several times faster than `contains` when the answer is no.
-pub fn has_byte(text: &str, wanted: u8) -> bool {
-    text.bytes().fold(0, |found, byte| found | u8::from(byte == wanted)) != 0
 }
 
 /// The bytes and the lines in the first row of `text`.

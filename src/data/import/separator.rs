@@ -1,9 +1,11 @@
 //! What stands between the cells.
 
 use super::cell::Content;
+use super::fault::refusal;
 use super::row::Row;
-use super::{Separator, aligned, refusal};
+use super::{Separator, aligned};
 use crate::Result;
+use crate::setting::Setting;
 
 /// The rows that the guess looks at: this many from the top, and as many spread over the file.
 const SAMPLE: usize = 12;
@@ -59,10 +61,11 @@ pub fn guess(rows: &[Row]) -> Result<Separator> {
     }
     match rows.iter().take_while(|row| !is_one_number(row)).last() {
         Some(header) => Ok(if header.text.contains(',') { Separator::Comma } else { other }),
-        None => Err(refusal(
-            "Each row could be one number or two. Say whether the comma parts cells (--separator comma) or belongs to \
-             the number (--separator semicolon).",
-        )),
+        None => Err(refusal(format!(
+            "Each row could be one number or two. Say whether the comma parts cells {} or belongs to the number {}.",
+            Setting::Separator.to("comma"),
+            Setting::Separator.to("semicolon")
+        ))),
     }
 }
 

@@ -6,10 +6,10 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::refusal;
+use super::fault::refusal;
 use crate::{Error, Result};
 
-/// The largest file, and the most that a workbook may unpack to.
+/// The largest file, and the most that an archive or a workbook may unpack to.
 pub const MOST_BYTES: u64 = 256 << 20;
 
 /// The usual extensions of what can be read, for a dialog's filter. The reading itself goes by the content.
@@ -45,12 +45,6 @@ impl Source {
         }
     }
 
-    /// The name without its extension.
-    pub(super) fn stem(&self) -> String {
-        let name = self.name();
-        Path::new(&name).file_stem().map_or_else(|| name.clone(), |stem| stem.to_string_lossy().into_owned())
-    }
-
     pub(super) fn bytes(&self) -> Result<Cow<'_, [u8]>> {
         let bytes = match self {
             Self::Path(path) => Cow::Owned(read_file(path)?),
@@ -58,6 +52,12 @@ impl Source {
         };
         require_bytes(bytes.len() as u64).map(|()| bytes)
     }
+}
+
+/// The name of a file without its extension, and without that of a gzip around it.
+pub fn stem(name: &str) -> String {
+    let name = name.strip_suffix(".gz").unwrap_or(name);
+    Path::new(name).file_stem().map_or_else(|| name.to_owned(), |stem| stem.to_string_lossy().into_owned())
 }
 
 fn read_file(path: &Path) -> Result<Vec<u8>> {

@@ -2,9 +2,11 @@
 
 use super::cell::Content;
 use super::date::Written;
+use super::fault::refusal;
 use super::number::{is_digits, is_number};
 use super::row::Row;
-use super::{DateColumn, ImportOptions, refusal, vocabulary};
+use super::{DateColumn, ImportOptions, vocabulary};
+use crate::setting::Setting::{HeaderRows, Separator};
 use crate::{Progress, Result};
 
 /// The rows of numbers that show what each column holds.
@@ -12,6 +14,9 @@ const SAMPLE: usize = 40;
 const MOST_TABLES: usize = 100;
 /// This many rows of numbers right below the last table sum it up, and are no table of their own.
 const MOST_TOTALS: usize = 10;
+
+/// How the refusal of a file without a table starts.
+pub const NO_NUMBERS: &str = "It has no row of numbers";
 
 pub struct Table<'a> {
     /// Titles and header rows.
@@ -42,8 +47,8 @@ pub fn find<'a>(mut rows: &'a [Row<'a>], options: &ImportOptions, progress: &Pro
     }
     let Some(last) = tables.last_mut() else {
         return Err(refusal(match options.header_rows {
-            Some(count) => format!("It has no row of numbers below {count} header rows (--header-rows)."),
-            None => "It has no row of numbers. If it should, check the separator (--separator).".to_owned(),
+            Some(count) => format!("{NO_NUMBERS} below {count} header rows {HeaderRows}."),
+            None => format!("{NO_NUMBERS}. If it should, check the separator {Separator}."),
         }));
     };
     last.footer = rows;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 const DATES: &str = "date dates datetime timestamp time day month year quarter week period yyyymmdd yyyymm caldt datadate \
-                     asof datum zeit tag stichtag monat jahr fecha data jour dato дата 日付 日期 날짜";
+                     asof datum zeit tag stichtag monat jahr fecha data jour dato tarih tanggal ngày päivä дата 日付 日期 날짜";
 const NAMES: &str = "ticker tickers symbol name id permno isin ric code asset stock security instrument book desk \
                      variable fund company";
 const COUNTERS: &str = "row rows rownames index obs observation no nr n id unnamed";
@@ -17,15 +17,18 @@ pub enum Field {
     Close,
     Last,
     Price,
+    Mid,
+    Bid,
     Pnl,
     Var,
-    /// Open, high, low or volume.
+    Volume,
+    /// Open, high, low or ask.
     Other,
 }
 
 impl Field {
     pub fn is_close(self) -> bool {
-        self <= Self::Price
+        self <= Self::Bid
     }
 
     fn of(words: &[String]) -> Option<Self> {
@@ -46,15 +49,22 @@ impl Field {
             ["pnl" | "pl" | "profit" | "pandl"] | ["p", "l"] | ["p", "and", "l"] => Self::Pnl,
             ["profit", "loss"] | ["profit", "and", "loss"] => Self::Pnl,
             ["var" | "var95" | "var99"] | ["va", "r"] | ["var", "95" | "99"] | ["value", "at", "risk"] => Self::Var,
+            ["mid"] => Self::Mid,
+            ["bid" | "geld"] => Self::Bid,
+            [word] if has("volume vol volumen 出来高 成交量", word) => Self::Volume,
             [word] if has(OTHER_FIELDS, word) => Self::Other,
             _ => return None,
         };
-        Some(if field.is_close() && words.iter().any(|word| is_adjusted(word)) { Self::AdjustedClose } else { field })
+        Some(if field <= Self::Price && words.iter().any(|word| is_adjusted(word)) {
+            Self::AdjustedClose
+        } else {
+            field
+        })
     }
 }
 
-const OTHER_FIELDS: &str = "open opening high low volume vol eröffnung erster hoch tief volumen ouverture ouv haut bas \
-                            apertura máximo mínimo 始値 高値 安値 出来高 开盘 最高 最低 成交量";
+const OTHER_FIELDS: &str = "open opening high low ask offer brief eröffnung erster hoch tief ouverture ouv haut bas \
+                            apertura máximo mínimo 始値 高値 安値 开盘 最高 最低";
 
 /// The field that a label starts or ends with, and the rest, which names its owner: `AAPL.Close` or `VaR Rates`.
 pub fn field_and_owner(label: &str) -> Option<(Field, &str)> {
@@ -84,6 +94,11 @@ pub fn is_generic(label: &str) -> bool {
     let is_value =
         words(label).any(|word| has(VALUES, &word)) && words(label).all(|word| word == "obs" || has(VALUES, &word));
     is_value || field_and_owner(label).is_some_and(is_main_field)
+}
+
+/// Whether the label names a P&L or a VaR, which may well stay the same from day to day or from book to book.
+pub fn is_amount(label: &str) -> bool {
+    field_and_owner(label).is_some_and(|(field, _)| matches!(field, Field::Pnl | Field::Var))
 }
 
 pub fn is_date(label: &str) -> bool {
@@ -120,6 +135,23 @@ pub fn says_log(label: &str) -> bool {
     let is_simulated = label.strip_prefix("Sim ").is_some_and(|number| number.parse::<u16>().is_ok());
     let has_word = places(label).into_iter().any(|place| matches!(&label[place], "log" | "Log" | "ln"));
     is_simulated || has_word || says_log_returns(label)
+}
+
+pub fn says_return(label: &str) -> bool {
+    words(label)
+        .any(|word| has("ret retx return returns rendite rendement rendimiento", &word) || word.ends_with("ret"))
+}
+
+/// The words that all these names start with, if there are any: `gold` of `gold_2020` and `gold_2021`.
+pub fn common_start<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let first = names.next()?;
+    let mut ends: Vec<usize> = places(first).into_iter().map(|place| place.end).collect();
+    for name in names {
+        ends.retain(|&end| {
+            name.strip_prefix(&first[..end]).is_some_and(|rest| !rest.starts_with(char::is_alphanumeric))
+        });
+    }
+    ends.last().map(|&end| &first[..end])
 }
 
 fn is_made_of(label: &str, list: &str) -> bool {

@@ -1,33 +1,32 @@
 //! Whether the residuals look independent over time, and how heavy their tails are.
 
-use std::sync::Arc;
-
-use super::{NAME_LENGTH, Values, featured};
+use super::values::{NAME_LENGTH, Values, featured};
 use crate::analysis::diagnostics::{self, Diagnostics, Independence, KurtosisDifference, Options, QuantilePlot};
 use crate::chart::{Axis, Bar, Cell, Chart, Column, Dash, Dot, Ink, Layer, Link, Mark, Record, Shape, Table, format};
 use crate::data::{Panel, Prepared, Standardizing};
 use crate::pages::{Block, Context, Figure, Prominence, Verdict};
 use crate::session::Page;
+use crate::setting::naming;
 use crate::{Error, Result};
 
 /// Past this share of tied values, ranks say little about a series.
 const MANY_TIES: f64 = 0.2;
 
 /// The diagnostics of every ticked series.
-pub fn diagnosed(context: &Context) -> Result<Arc<Vec<Diagnostics>>> {
-    let (panel, options) = (context.panel()?, &context.settings.data.diagnostics);
-    let lags = ("diagnostics", options.ljung_box_lags, options.arch_lags);
-    context.cached(panel, &lags, || diagnostics::run(panel, options, context.progress))
+pub fn diagnosed(context: &Context) -> Result<Vec<Diagnostics>> {
+    diagnostics::run(context.panel()?, &context.settings.data.diagnostics, context.progress)
 }
 
 /// The difference in kurtosis of every pair.
-pub fn kurtosis_pairs(context: &Context) -> Result<Arc<Vec<KurtosisDifference>>> {
+pub fn kurtosis_pairs(context: &Context) -> Result<Vec<KurtosisDifference>> {
     let options = Options { seed: context.settings.seed, ..context.settings.data.diagnostics.clone() };
-    let (panel, inputs) = (context.panel()?, (options.resamples, options.confidence, options.seed));
-    let bytes = |pairs: &Vec<KurtosisDifference>| size_of_val(&**pairs);
-    context.cached_sized(&(panel.digest(), inputs), bytes, || {
-        diagnostics::kurtosis_differences(panel, &options, context.progress)
-    })
+    diagnostics::kurtosis_differences(context.panel()?, &options, context.progress)
+}
+
+/// The finding and the notes alone.
+pub fn independence(data: &Prepared, series: &[Diagnostics]) -> Figure {
+    let independence = Independence::of(series);
+    finding(data, &independence).notes(notes(data, series, &independence))
 }
 
 pub fn diagnostics(context: &Context) -> Result<Figure> {
@@ -49,15 +48,13 @@ pub fn diagnostics(context: &Context) -> Result<Figure> {
 /// The page without its bootstrap of pairs.
 pub fn diagnostics_of_series(context: &Context) -> Result<Figure> {
     let (data, series, place) = (context.data()?, diagnosed(context)?, featured(context)?);
-    let (panel, independence) = (&data.residuals, Independence::of(&series));
-    let mut figure = finding(data, &independence).notes(notes(data, &series, &independence));
+    let (panel, mut figure) = (&data.residuals, independence(data, &series));
     if series[place].kurtosis.is_some() {
-        let plot = || diagnostics::quantile_plot(panel, place, context.progress);
-        let plot = context.cached(&panel.select(&[place])?, &"quantile plot", plot)?;
-        let charts = [autocorrelation_chart(&series[place], panel.rows()), quantile_chart(data, place, &plot)];
+        let plot = diagnostics::quantile_plot(panel, place, context.progress)?;
+        let charts = [autocorrelation_chart(&series[place], panel), quantile_chart(data, place, &plot)];
         figure = figure.row(Prominence::Main, charts.map(Block::from));
     }
-    Ok(figure.row(Prominence::Detail, [tests_table(panel, &series, &independence).into()]))
+    Ok(figure.row(Prominence::Detail, [tests_table(panel, &series, &Independence::of(&series)).into()]))
 }
 
 fn finding(data: &Prepared, independence: &Independence) -> Figure {
@@ -71,20 +68,32 @@ fn finding(data: &Prepared, independence: &Independence) -> Figure {
     let clusters = among(&independence.clustered).map(|series| format!("volatility clusters in {series}"));
     let memory = among(&independence.autocorrelated).map(|series| format!("there is autocorrelation in {series}"));
     let faults: Vec<String> = clusters.into_iter().chain(memory).collect();
+    let step = panel.step();
+    let noun = step.noun();
     if independence.tests == 0 {
-        let text =
-            format!("The {values} are too few, or too constant, to tell whether they are independent over time.");
-        return Figure::new(Verdict::NothingFound, text);
+        return Figure::new(
+            Verdict::NothingFound,
+            format!("Too little data to tell whether one {noun} foretells the next"),
+        )
+        .evidence(format!("The {values} of {} are too few, or too constant, to test.", step.counted(panel.rows())));
     }
+    let level = format::level(Independence::LEVEL);
     if faults.is_empty() {
-        let text = format!(
-            "The {values} look independent over time, as the other views assume: no autocorrelation or clustering of \
-             volatility beats chance."
-        );
-        return Figure::new(Verdict::NothingFound, text);
+        return Figure::new(Verdict::NothingFound, format!("No sign that one {noun} foretells the next")).evidence(format!(
+            "In the {values}, no autocorrelation or clustering of volatility beats chance at {level} over all tests."
+        ));
     }
-    let text = format!("The {values} are not independent over time: {}.", faults.join(", and "));
-    let figure = Figure::new(Verdict::Found, text);
+    let (headline, places) = match (&independence.clustered[..], &independence.autocorrelated[..]) {
+        ([], places) => (format!("One {noun}'s move says something about the next"), places),
+        (places, _) => (format!("Wild {noun}s come in clusters"), places),
+    };
+    let headline = format!("{headline} in {}", among(places).unwrap_or_default());
+    let evidence = format!("In the {values}, {}; beyond chance at {level} over all tests.", faults.join(", and "));
+    let mut figure = Figure::new(Verdict::Found, headline).evidence(evidence);
+    if !independence.clustered.is_empty() && data.standardizing == Standardizing::None {
+        figure = figure
+            .remedy("Standardise by EWMA", |settings| settings.preparation.standardizing = Some(Standardizing::Ewma));
+    }
     match independence.clustered.first().or(independence.autocorrelated.first()) {
         Some(&place) => {
             let label = format!("Show {}", format::shortened(panel.name(place), NAME_LENGTH));
@@ -99,11 +108,14 @@ fn notes(data: &Prepared, series: &[Diagnostics], independence: &Independence) -
     if !independence.clustered.is_empty() || !independence.autocorrelated.is_empty() {
         let advice = match data.standardizing {
             _ if independence.clustered.is_empty() => "",
-            Standardizing::None => " Standardising by EWMA or GARCH (--standardize) takes out most clustering.",
+            Standardizing::None => {
+                naming!(" Standardising by EWMA or GARCH " Standardize " takes out most clustering.")
+            }
             Standardizing::Garch => "",
-            _ => " Standardising by GARCH (--standardize) may take out more of the clustering.",
+            _ => naming!(" Standardising by GARCH " Standardize " may take out more of the clustering."),
         };
-        notes.push(format!("The other views assume independent rows, so their p-values may be too small.{advice}"));
+        let noun = data.residuals.step().noun();
+        notes.push(format!("The other views assume independent {noun}s, so their p-values may be too small.{advice}"));
     }
     let tied: Vec<&str> = series.iter().filter(|one| one.tied_share > MANY_TIES).map(|one| &*one.column).collect();
     if !tied.is_empty() {
@@ -115,13 +127,14 @@ fn notes(data: &Prepared, series: &[Diagnostics], independence: &Independence) -
     notes
 }
 
-fn autocorrelation_chart(series: &Diagnostics, rows: usize) -> Chart {
+fn autocorrelation_chart(series: &Diagnostics, panel: &Panel) -> Chart {
     let by_lag =
         |values: &[f64]| values.iter().zip(1_u32..).map(|(&value, lag)| [lag.into(), value]).collect::<Vec<_>>();
     let bars = by_lag(&series.autocorrelation).into_iter().map(|[at, value]| Bar { at, value, link: None }).collect();
-    let chance = Independence::chance_autocorrelation(rows);
+    let chance = Independence::chance_autocorrelation(panel.rows());
     let title = format!("Autocorrelation of {}", format::shortened(&series.column, NAME_LENGTH));
-    let lags = Axis::linear("Lag, in rows").range(0.0, series.autocorrelation.len() as f64 + 1.0);
+    let lags =
+        Axis::linear(format!("Lag, in {}s", panel.step().noun())).range(0.0, series.autocorrelation.len() as f64 + 1.0);
     Chart::new(title, lags, Axis::linear("Autocorrelation")).layers([
         Layer::new("Values", Ink::Primary, Mark::Bars { bars, width: 0.6 }),
         Layer::dots("Squares", Ink::Secondary, Shape::Diamond, 3.5, by_lag(&series.squared_autocorrelation)),

@@ -1,7 +1,7 @@
 //! The data as it was read, and the residuals made of it.
 
 use super::diagnostics::diagnosed;
-use super::{NAME_LENGTH, Values, featured};
+use super::values::{NAME_LENGTH, Values, featured};
 use crate::Result;
 use crate::analysis::diagnostics::Diagnostics;
 use crate::chart::{Axis, Cell, Chart, Column, Dash, Gesture, Ink, Layer, Link, Mark, Record, Scale, Table, format};
@@ -20,7 +20,7 @@ pub fn series(context: &Context) -> Result<Figure> {
         let date = Layer::selected_date(context.settings.selection.date).unlisted();
         chart.layers([outside, date]).gesture(Gesture::PickDates)
     };
-    let figure = Figure::new(Verdict::Described, finding(data))
+    let figure = finding(data)
         .row(Prominence::Main, [frame(levels_chart(data, &context.selected()?)).into()])
         .row(Prominence::Support, [frame(residuals_chart(data, featured(context)?)).into()])
         .notes(&data.notes)
@@ -29,23 +29,21 @@ pub fn series(context: &Context) -> Result<Figure> {
     Ok(figure.row(Prominence::Detail, [table(data, &diagnosed(context)?).into()]))
 }
 
-fn finding(data: &Prepared) -> String {
+fn finding(data: &Prepared) -> Figure {
     let panel = &data.residuals;
     let subject = match panel.width() {
         1 => format!("{} has", format::shortened(panel.name(0), 2 * NAME_LENGTH)),
         width => format!("{} series share", format::count(width)),
     };
-    let rows = match data.kind {
-        ValueKind::Pnl => format!("{} of P&L", format::counted(panel.rows(), "row")),
-        _ => format::counted(panel.rows(), "return"),
-    };
+    let what = if data.kind == ValueKind::Pnl { "profit and loss" } else { "returns" };
     let scale = match data.standardizing {
         Standardizing::None => "not standardised".to_owned(),
         Standardizing::Var => "each divided by its VaR".to_owned(),
         model => format!("each divided by its {} volatility", model.label()),
     };
     let (first, last) = (panel.stamps()[0].readable(), panel.stamps()[panel.rows() - 1].readable());
-    format!("{subject} {rows} from {first} to {last}, {scale}.")
+    Figure::new(Verdict::Described, format!("{subject} {} of {what}", panel.step().counted(panel.rows())))
+        .evidence(format!("From {first} to {last}, {scale}."))
 }
 
 /// The parts of the time axis that the date range leaves out.

@@ -28,7 +28,7 @@ fn the_whole_dataset_is_drawn_and_what_the_range_leaves_out_is_shaded() {
     let prepared = prepare(&Sample::Fx.load().unwrap(), &settings.preparation, &progress).map(Arc::new);
     let context = Context { prepared: &prepared, settings: &settings, progress: &progress, early: None };
     let figure = series(&context).unwrap();
-    assert!(figure.finding.text().starts_with("9 series share") && figure.finding.text().contains("from 2 Jan 2020"));
+    assert!(figure.finding.text().starts_with("9 series share") && figure.finding.text().contains("From 2 Jan 2020"));
     assert_eq!(legend(&figure).len(), 9);
     let span = ["1999-01-04", "2020-01-02"].map(|date| date.parse::<crate::data::Stamp>().unwrap().position());
     for chart in figure.charts() {

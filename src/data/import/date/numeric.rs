@@ -25,6 +25,10 @@ pub enum Form {
     Twelfths,
     DecimalYear,
     Serial,
+    /// A serial of a workbook that counts from 1904.
+    Serial1904,
+    /// `9.022021`: a spreadsheet took `09.02.2021` for a number, and dropped its second dot.
+    LostDot,
     /// `YYMMDD` that has lost its leading zeros, as a number does.
     Unpadded,
     /// Seconds or milliseconds since 1970.
@@ -43,7 +47,7 @@ impl Form {
             None if cells.len() > 31 => &[Compact, CompactYearLast, YearMonth, SixDigits, Year, Unpadded],
             None => &[Compact, CompactYearLast, YearMonth, SixDigits, Year],
         };
-        let rest = [YearMonth, YearPointMonth, Twelfths, DecimalYear, Serial, Unpadded, Unix];
+        let rest = [YearMonth, YearPointMonth, Twelfths, DecimalYear, Serial, Unpadded, Unix, LostDot];
         let fits = |form: Self| move |cell: &&&str| form.parse(cell).is_some_and(Written::can_exist);
         let forms = || forms.iter().copied().chain(rest);
         forms().find(|&form| cells.iter().all(|cell| fits(form)(&cell))).or_else(|| {
@@ -65,6 +69,8 @@ impl Form {
             Self::YearPointMonth => "YYYY.MM",
             Self::Twelfths | Self::DecimalYear => "decimal years",
             Self::Serial => "spreadsheet serials",
+            Self::Serial1904 => "spreadsheet serials from 1904",
+            Self::LostDot => "numbers that have lost the dot before the year",
             Self::Unpadded => "YYMMDD",
             Self::Unix => "Unix time",
         }
@@ -106,11 +112,17 @@ impl Form {
                 let days = (fraction * f64::from(start.days_in_year()) + 0.25) as i64;
                 Some(moment(start.checked_add(days.days()).ok()?.into()))
             }
-            (Self::Serial, 4 | 5, _) => {
-                after(date(1899, 12, 30), 86_400_000 * number + 1000 * (86_400.0 * fraction).round() as i64)
+            (Self::LostDot, 1 | 2, 3..=6) => {
+                let rest: i64 = format!("{decimals:0<6}").parse().ok()?;
+                let year = year(rest % 10_000).filter(|year| (1900..2100).contains(year))?;
+                Some(Day::Unsettled(pair(0), (rest / 10_000) as i8, year).into())
             }
-            (Self::Unix, 9 | 10, _) => after(date(1970, 1, 1), 1000 * number + (1000.0 * fraction) as i64),
-            (Self::Unix, 12 | 13, 0) => after(date(1970, 1, 1), number),
+            (Self::Serial | Self::Serial1904, 4 | 5, _) => {
+                let epoch = if self == Self::Serial { date(1899, 12, 30) } else { date(1904, 1, 1) };
+                after(epoch, 86_400_000 * number + 1000 * (86_400.0 * fraction).round() as i64)
+            }
+            (Self::Unix, 9 | 10, _) => in_utc(1000 * number + (1000.0 * fraction).round() as i64),
+            (Self::Unix, 12 | 13, 0) => in_utc(number),
             _ => None,
         }
     }
@@ -118,6 +130,10 @@ impl Form {
 
 fn after(start: Date, milliseconds: i64) -> Option<Written> {
     DateTime::from(start).checked_add(SignedDuration::from_millis(milliseconds)).ok().map(moment)
+}
+
+fn in_utc(milliseconds: i64) -> Option<Written> {
+    after(date(1970, 1, 1), milliseconds).map(|time| Written { offset: Some(SignedDuration::ZERO), ..time })
 }
 
 fn moment(time: DateTime) -> Written {

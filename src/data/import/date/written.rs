@@ -6,23 +6,25 @@ use jiff::civil::{Date, Time};
 use super::clock;
 use crate::data::DateOrder;
 
-/// In English, German, French, Spanish, Italian, Portuguese and Dutch. Their first three or more letters do as well.
+/// In English, German, French, Spanish, Italian, Portuguese, Dutch, Swedish, Polish, Turkish and Russian.
+/// Their first three or more letters do as well.
 const MONTHS: [&str; 12] = [
-    "january januar jänner janvier enero gennaio janeiro januari",
-    "february februar février fevrier febrero febbraio fevereiro februari",
-    "march märz maerz mrz mars marzo março maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août aout agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre decembre diciembre dicembre dezembro",
+    "january januar jänner janvier enero gennaio janeiro januari stycznia styczeń ocak января январь",
+    "february februar février fevrier febrero febbraio fevereiro februari lutego luty şubat февраля февраль",
+    "march märz maerz mrz mars marzo março maart mrt marca marzec mart марта",
+    "april avril abril aprile kwietnia kwiecień nisan апреля апрель",
+    "may mai mayo maggio maio mei maja mayıs мая май",
+    "june juni juin junio giugno junho czerwca czerwiec haziran июня июнь",
+    "july juli juillet julio luglio julho lipca lipiec temmuz июля июль",
+    "august août aout agosto augustus augusti sierpnia sierpień ağustos августа",
+    "september septembre septiembre settembre setembro września wrzesień eylül сентября сентябрь",
+    "october oktober octobre octubre ottobre outubro października ekim октября октябрь",
+    "november novembre noviembre novembro listopada kasım ноября ноябрь",
+    "december dezember décembre decembre diciembre dicembre dezembro grudnia grudzień aralık декабря декабрь",
 ];
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag sonntag";
-const FILLERS: &[&str] = &["st", "nd", "rd", "th", "of", "de", "at", "t", "m", "年", "月", "日", "년", "월", "일"];
+const FILLERS: &[&str] =
+    &["st", "nd", "rd", "th", "of", "de", "at", "t", "m", "г", "r", "年", "月", "日", "년", "월", "일"];
 const LONGEST: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -30,7 +32,7 @@ pub struct Written {
     pub day: Day,
     pub time: Time,
     /// How far the time is ahead of UTC, where it says so.
-    pub offset: SignedDuration,
+    pub offset: Option<SignedDuration>,
 }
 
 /// Years below 100 still lack their century.
@@ -92,7 +94,7 @@ impl Written {
 
 impl From<Day> for Written {
     fn from(day: Day) -> Self {
-        Self { day, time: Time::midnight(), offset: SignedDuration::ZERO }
+        Self { day, time: Time::midnight(), offset: None }
     }
 }
 

@@ -107,22 +107,24 @@ fn the_decimal_mark_is_decided_for_the_file_or_asked_for() {
     let file = |last: &str| format!("date;A\n2020-01-30;1.234\n2020-01-31;987\n2020-02-03;{last}\n");
     assert_reads_as(file("1.002,5"), "date,A\n2020-01-30,1234\n2020-01-31,987\n2020-02-03,1002.5\n");
     assert_reads_as(file("0.5"), "date,A\n2020-01-30,1.234\n2020-01-31,987\n2020-02-03,0.5\n");
-    assert_refused(file("1.002"), &["“1.234”", "--decimal"]);
+    assert_refused(file("1.002"), &["“1.234”", "‹Decimal"]);
     let chosen = read_with(file("1.002"), |options| options.decimal = Some(DecimalMark::Comma)).unwrap();
     assert_eq!(chosen.series()[0].values.0, [1234.0, 987.0, 1002.0]);
-    assert_refused("date;A;B\n2020-01-30;1.5;2,5\n2020-01-31;1.6;2,6\n", &["Row 2", "--decimal"]);
+    assert_refused("date;A;B\n2020-01-30;1.5;2,5\n2020-01-31;1.6;2,6\n", &["Row 2", "‹Decimal"]);
 }
 
 #[test]
 fn a_lone_comma_is_a_separator_or_a_mark_as_the_header_says() {
     assert_reads_as("Gold\n12,5\n13,25\n", "date,Gold\n1,12.5\n2,13.25\n");
     assert_reads_as("A,B\n12,5\n13,25\n", "date,A,B\n1,12,5\n2,13,25\n");
-    assert_refused("12,5\n13,25\n", &["--separator"]);
+    assert_refused("12,5\n13,25\n", &["‹Separator"]);
 }
 
 #[test]
 fn every_mark_of_a_gap_is_a_gap() {
-    for mark in ["", ".", "-", "NA", "N/A", "NaN", "null", "ND", "#N/A N/A", "#DIV/0!"] {
+    for mark in
+        ["", ".", "-", "NA", "N/A", "NaN", "null", "ND", "#N/A N/A", "#DIV/0!", "#¡VALOR!", "#ЗНАЧ!", "#値!", "Err:502"]
+    {
         let dataset = opened(CLEAN.replace("1584.2", mark));
         // The series with the gap is too sparse to start ticked, so it comes second.
         assert!(dataset.series()[1].values.0[1].is_nan(), "{mark}");
@@ -142,7 +144,7 @@ fn gap_codes_count_only_among_returns() {
     let returns = opened(file(1.0));
     assert_eq!((returns.kind(), returns.series()[0].percent), (ValueKind::Returns, true));
     assert!(returns.series()[1].values.0[1].is_nan());
-    assert_noted(&returns, "1 value of −99.99 or −999");
+    assert_noted(&returns, "1 value such as −99.99 or −999");
     let money = opened(file(1000.0));
     assert_eq!((money.kind(), money.series()[1].values.0[1]), (ValueKind::Pnl, -999.0));
 }
@@ -152,5 +154,7 @@ fn percent_is_divided_once_and_fractions_never() {
     let percent = |text: &str| opened(text).series()[0].percent;
     assert!(percent("A,B\n1.5,-0.7\n-2.1,0.4\n0.3,1.2\n"));
     assert!(!percent("A,B\n0.015,-0.007\n-0.021,0.004\n0.003,0.012\n"));
+    assert!(!percent("A %,B %\n0.015,-0.007\n-0.021,0.004\n0.003,0.012\n"));
+    assert!(percent("A %,B %\n0.15,-0.07\n-0.21,0.04\n0.03,0.12\n"));
     assert!(!percent("A,B\n150%,-70%\n-210%,40%\n30%,120%\n"));
 }

@@ -72,7 +72,7 @@ fn regular_steps_settle_the_order_or_else_it_is_asked_for() {
     let months: Vec<String> = (0..18).map(|month| format!("{:02}/01/{}", month % 12 + 1, 2020 + month / 12)).collect();
     let months: Vec<&str> = months.iter().map(String::as_str).collect();
     assert_eq!(stamps(&opened(file(&months)))[1], "2020-02-01");
-    assert_refused(file(&months[..6]), &["02/01/2020", "2 Jan 2020", "1 Feb 2020", "--date-order"]);
+    assert_refused(file(&months[..6]), &["02/01/2020", "2 Jan 2020", "1 Feb 2020", "‹DateOrder"]);
     let chosen = read_with(file(&months[..6]), |options| options.date_order = Some(DateOrder::DayFirst)).unwrap();
     assert_eq!(stamps(&chosen)[1], "2020-01-02");
 }
@@ -105,8 +105,9 @@ fn prices_are_not_taken_for_dates() {
 
 #[test]
 fn a_repeated_date_names_its_rows_and_offers_a_choice() {
+    assert_reads_as(format!("{CLEAN}2020-01-31,1584.2,58.16\n"), CLEAN);
     let text = file(&["2020-01-30", "2020-01-31", "2020-01-30"]);
-    assert_refused(&text, &["Row 4", "2020-01-30", "row 2", "--repeated-dates"]);
+    assert_refused(&text, &["Row 4", "2020-01-30", "row 2", "‹RepeatedDates"]);
     for (choice, kept) in [(RepeatedDates::First, 10.5), (RepeatedDates::Last, 12.5)] {
         let dataset = read_with(&text, |options| options.repeated_dates = Some(choice)).unwrap();
         assert_eq!(dataset.series()[0].values.0, [kept, 11.5]);
@@ -118,6 +119,5 @@ fn dates_that_cannot_be_read_are_never_passed_over() {
     assert_refused(file(&["2020-01-30", "2020-02-30", "2020-03-02"]), &["Row 3", "2020-02-30"]);
     assert_refused(file(&["2O20-01-30", "2020-01-31", "2020-03-02"]), &["Row 2", "2O20-01-30"]);
     assert_refused(file(&["2020-01-30", "", "2020-03-02"]), &["Row 3", "no date"]);
-    assert_refused(file(&["2020W03", "2020W02", "2020W01"]), &["2020W03", "--date-column none"]);
-    assert_refused("name,2020-01-30,2020-01-31,2020-02-03\nA,1.5,1.6,1.7\nB,2.5,2.6,2.4\n", &["Transpose"]);
+    assert_refused(file(&["2020W03", "2020W02", "2020W01"]), &["2020W03", "‹DateColumn none"]);
 }

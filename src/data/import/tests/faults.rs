@@ -6,7 +6,7 @@ use super::*;
 fn an_unreadable_cell_names_its_row_and_can_be_skipped() {
     for cell in ["about 1584", "inf", "1584.2.1"] {
         let text = CLEAN.replace("1584.2", cell);
-        assert_refused(&text, &["prices.csv", "Row 3", cell, "Gold", "--skip-unreadable"]);
+        assert_refused(&text, &["prices.csv", "Row 3", cell, "Gold", "‹SkipUnreadable"]);
         assert_noted(&read_with(&text, |options| options.skip_unreadable = true).unwrap(), "1 unreadable cell");
     }
     assert_refused("A,B\n1.5,2.5\noops,2.6\n1.7,2.7\n", &["Row 3", "oops"]);
@@ -24,9 +24,9 @@ fn an_unquoted_separator_in_a_number_is_caught() {
 fn what_is_not_a_table_is_refused_with_its_cause() {
     assert_refused("", &["empty"]);
     assert_refused("date,A,B\n", &["no row of numbers"]);
-    assert_refused("<html><body>Not found</body></html>", &["no row of numbers"]);
-    assert_refused(b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR", &["neither"]);
-    assert_refused(b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", &["xlsx"]);
+    assert_refused("<html><body>Not found</body></html>", &["web page"]);
+    assert_refused(b"\x7FELF\x02\x01\x01\0\x03\x01", &["neither"]);
+    assert_refused(b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", &["xls workbook", "damaged"]);
     let missing = read(&[Source::Path("no/such.csv".into())], &ImportOptions::default(), &Progress::default());
     assert!(missing.unwrap_err().to_string().starts_with("such.csv: It cannot be read"));
 }
@@ -49,4 +49,24 @@ fn a_cancelled_import_stops() {
     let progress = Progress::default();
     progress.cancel();
     assert_eq!(read(&[source(CLEAN)], &ImportOptions::default(), &progress).unwrap_err(), Error::Cancelled);
+}
+
+#[test]
+fn skipping_is_advised_only_where_it_hides_nothing() {
+    let whole = table("date,A,B", &[&walk(100, 1), &walk(100, 2)]);
+    let faults: [(fn(&str) -> String, &str); 4] = [
+        (|line| format!("{line}M"), "‹SkipUnreadable"),
+        (|line| line.replacen(',', ",1,", 1), "‹SkipUnreadable"),
+        (|line| line.replacen("2021-", "2021-x", 1), "‹SkipUnreadable"),
+        (|line| format!("{line}\n{},5.5,6.5", &line[..10]), "‹RepeatedDates"),
+    ];
+    for (damage, advice) in faults {
+        for (every, is_advised) in [(60, true), (4, false)] {
+            let line =
+                |(row, line): (usize, &str)| if row % every == every - 1 { damage(line) } else { line.to_owned() };
+            let text = whole.lines().enumerate().map(line).collect::<Vec<_>>().join("\n");
+            let message = read_with(text, |_| {}).unwrap_err().to_string();
+            assert_eq!(message.contains(advice), is_advised, "{message}");
+        }
+    }
 }

@@ -21,31 +21,6 @@ fn a_long_table_becomes_one_series_a_name() {
 }
 
 #[test]
-fn one_ticker_gives_its_best_close_under_the_name_of_its_file() {
-    let expected = file("date,prices", |date, gold, _| format!("{date},{gold}"));
-    let headers = [
-        "Open,Close,Adj Close",
-        "Open,Last,Close",
-        "PX_OPEN,Change,PX_LAST",
-        "High,Vol.,Price",
-        "Low,Volume,Close/Last",
-    ];
-    for header in headers {
-        let dataset =
-            opened(file(&format!("Date,{header}"), |date, gold, oil| format!("{date},{oil},{},{gold}", 2.0 * oil)));
-        assert_eq!((written(&dataset), dataset.series().len()), (expected.clone(), 3), "{header}");
-    }
-}
-
-#[test]
-fn quotes_without_a_header_are_known_by_their_order() {
-    let quotes = file("", |date, gold, oil| format!("{date},{},{gold},{oil},{gold},900", gold - 1.0));
-    assert_reads_as(quotes, &file("date,prices", |date, gold, _| format!("{date},{gold}")));
-    let stocks = opened(file("", |date, gold, oil| format!("{date},{},{gold},{oil},{}", gold - 1.0, gold - 2.0)));
-    assert!(written(&stocks).starts_with("date,Column 2,Column 3,Column 4,Column 5\n"));
-}
-
-#[test]
 fn many_tickers_give_a_close_each() {
     let row = |date: &str, gold, oil| format!("{date},1.5,{gold},2.5,{oil}");
     for header in [
@@ -56,12 +31,6 @@ fn many_tickers_give_a_close_each() {
     ] {
         assert_reads_as(file(header, row), CLEAN);
     }
-}
-
-#[test]
-fn tickers_that_look_like_fields_stay_plain_columns() {
-    let dataset = opened(file("date,LOW,OPEN,VAR,IBM,PL", |date, a, b| format!("{date},{a},{b},{a},{b},{a}")));
-    assert!(written(&dataset).starts_with("date,LOW,OPEN,VAR,IBM,PL\n"));
 }
 
 #[test]
@@ -92,9 +61,7 @@ fn a_given_layout_overrides_the_guess() {
     let text = file("date,Open,Close", |date, gold, oil| format!("{date},{gold},{oil}"));
     let wide = read_with(&text, |options| options.layout = Some(Layout::Wide)).unwrap();
     assert_eq!(written(&wide), text);
-    for layout in [Layout::Ohlc, Layout::PnlVar] {
-        assert!(
-            read_with(CLEAN, |options| options.layout = Some(layout)).unwrap_err().to_string().contains("--layout")
-        );
+    for layout in [Layout::Ohlc, Layout::PnlVar, Layout::Across] {
+        assert!(read_with(CLEAN, |options| options.layout = Some(layout)).unwrap_err().to_string().contains("‹Layout"));
     }
 }

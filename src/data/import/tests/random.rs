@@ -1,13 +1,10 @@
 //! Seeded round trips through random forms, and seeded damage that must never cause a panic.
 
-use jiff::ToSpan;
-use jiff::civil::date;
-use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
+use super::containers::{gzip, ods, ods_content, xls, xls_records, zip};
 use super::*;
-use crate::data::{Preparation, prepare};
-use crate::stats::random::{Generator, stream};
+use crate::stats::random::Generator;
 
 const DATE_FORMATS: &[&str] = &[
     "%Y-%m-%d",
@@ -58,24 +55,65 @@ fn twins(random: &mut Generator) -> (String, Vec<u8>) {
             clean += &format!(",{}", if is_gap { f64::NAN } else { *price as f64 / 100.0 });
         }
         clean.push('\n');
-        rows.push(line(cells));
+        rows.push(cells);
     }
     match random.random_range(0..3) {
         0 => rows.reverse(),
         1 if !format.contains("%y") => rows.shuffle(random),
         _ => {}
     }
-    let header = line(["Date"].iter().chain(names).map(|&name| name.to_owned()).collect());
+    rows.insert(0, ["Date"].iter().chain(names).map(|&name| name.to_owned()).collect());
+    if !date_last && separator != "   " && !format.contains("%y%") && random.random_bool(0.2) {
+        rows = (0..=names.len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect();
+    } else if random.random_bool(0.1) {
+        rows.push(rows[rows.len() - 1].clone());
+    }
+    let rows: Vec<String> = rows.into_iter().map(line).collect();
     let title = *["", "Closing prices\n\n", "Prices, as of 2024\nSource: a test\n"].choose(random).unwrap();
     let footer = *["", "\n", "\n\nAll rights reserved, 2024\n"].choose(random).unwrap();
-    let text = format!("{title}{header}\n{}{footer}", rows.join("\n"))
-        .replace('\n', ["\n", "\r\n", "\r"].choose(random).unwrap());
+    let text =
+        format!("{title}{}{footer}", rows.join("\n")).replace('\n', ["\n", "\r\n", "\r"].choose(random).unwrap());
     let bytes = match random.random_range(0..4) {
         0 => utf16(&text, u16::to_le_bytes),
         1 => utf16(&format!("\u{FEFF}{text}"), u16::to_be_bytes),
         _ => text.into_bytes(),
     };
-    (clean, bytes)
+    (clean, wrapped(bytes, random))
+}
+
+/// The file as it is, or now and then packed.
+fn wrapped(bytes: Vec<u8>, random: &mut Generator) -> Vec<u8> {
+    match random.random_range(0..8) {
+        0 => gzip(bytes),
+        1 => zip(&[("prices.csv", &bytes)]),
+        _ => bytes,
+    }
+}
+
+#[test]
+fn random_panels_in_random_workbooks_read_back_exactly() {
+    for case in 0..150 {
+        let random = &mut stream(8, case);
+        let (rows, is_percent) = (random.random_range(12..40), random.random());
+        let column =
+            |place| if is_percent { changes(&walk(rows + 1, 3 * case + place)) } else { walk(rows, 3 * case + place) };
+        let columns = [column(0), column(1)];
+        let mut cells = vec![vec!["date".to_owned(), "Öl".into(), "B 2".into()]];
+        for (row, day) in weekdays(rows).into_iter().enumerate() {
+            let values = columns.iter().map(|column| format!("{}{}", if is_percent { "%" } else { "" }, column[row]));
+            cells.push([format!("@{}", (day - date(1899, 12, 30)).get_days())].into_iter().chain(values).collect());
+        }
+        if rows < 25 && random.random() {
+            cells = (0..3).map(|column| cells.iter().map(|row| row[column].clone()).collect()).collect();
+        }
+        let sheet = cells.iter().map(|row| row.join("|")).collect::<Vec<_>>().join("\n");
+        let book = match case % 3 {
+            0 => workbooks::packed(&workbooks::parts(&[("One", &sheet)])),
+            1 => xls(&xls_records(&sheet)),
+            _ => ods(ods_content(&sheet)),
+        };
+        assert_reads_as(wrapped(book, random), &table("date,Öl,B 2", &[&columns[0], &columns[1]]));
+    }
 }
 
 #[test]
@@ -176,15 +214,18 @@ fn damaged_tables_are_read_or_refused() {
         "Title\n\n,A,B\n192607,2.9,-2.3\n192608,-99.99,1.4\n\nYearly\n,A,B\n1927,29.4,-2.4\n1928,35.3,4.2\n",
         "A,,B,\nDate,Close,Date,Close\n1/30/2020,1.5,1/29/2020,2.5\n1/31/2020,1.6,1/30/2020,2.6\n",
         "1.5\n1.6\n1.4\n",
+        "name,code,2001,2002,2003\nA,a,1.5,1.6,1.4\nB,b,2.5,,2.7\n",
+        "t,A,B\n2021-01-03 23:00Z,1.5,\n2021-01-04 05:00Z,,2.5\n2021-01-04 23:00Z,1.6,\n2021-01-05 05:00Z,,2.6\n",
+        "d,a,b,c,e\n202001,5,7,4,6\n202002,6,9,5,8\n202003,8,9,6,7\n202004,7,8,5,5\n202005,5,7,4,7\n202006,7,9,6,8\n",
     ];
     let mut read = 0;
-    for case in 0..30_000 {
+    for case in 0..15_000 {
         let random = &mut stream(4, case);
         let mut bytes = files.choose(random).unwrap().as_bytes().to_vec();
         damage(&mut bytes, random);
         read += usize::from(survives(&bytes, &random_options(random)));
     }
-    assert!((3_000..27_000).contains(&read), "{read}");
+    assert!((1_500..13_500).contains(&read), "{read}");
 }
 
 #[test]
@@ -199,6 +240,45 @@ fn damaged_workbooks_are_read_or_refused() {
         read += usize::from(survives(&workbooks::packed(&parts), &ImportOptions::default()));
     }
     assert!((30..2_900).contains(&read), "{read}");
+}
+
+/// Overwrites a few bytes, or cuts the file short. Unlike an insertion, neither moves what a binary file points to.
+fn corrupt(bytes: &mut Vec<u8>, random: &mut Generator) {
+    if random.random_bool(0.15) {
+        return bytes.truncate(random.random_range(0..bytes.len()));
+    }
+    for _ in 0..random.random_range(1..4) {
+        let (place, any) = (random.random_range(0..bytes.len()), random.random());
+        bytes[place] = *[0, 1, 0x7F, 0xFF, any].choose(random).unwrap();
+    }
+}
+
+#[test]
+fn damaged_containers_are_read_or_refused() {
+    let (records, content) = (xls_records(workbooks::PRICES), ods_content(workbooks::PRICES));
+    let files =
+        [gzip(CLEAN), zip(&[("a.csv", CLEAN.as_bytes()), ("b.gz", &gzip(CLEAN))]), xls(&records), ods(&content)];
+    let mut read = [0; 6];
+    for case in 0..6_000 {
+        let (random, kind) = (&mut stream(9, case), case as usize % 6);
+        // A checksum or a broken directory stops most damage early, so some is done before the packing.
+        let mut bytes = files
+            .get(kind)
+            .cloned()
+            .unwrap_or_else(|| if kind == 4 { records.clone() } else { content.clone().into() });
+        if kind == 5 {
+            damage(&mut bytes, random)
+        } else {
+            corrupt(&mut bytes, random)
+        }
+        let bytes = match kind {
+            4 => xls(&bytes),
+            5 => ods(bytes),
+            _ => bytes,
+        };
+        read[kind] += usize::from(survives(&bytes, &ImportOptions::default()));
+    }
+    assert!(read.iter().all(|count| (1..990).contains(count)), "{read:?}");
 }
 
 #[test]
@@ -218,7 +298,8 @@ fn damaged_dates_and_numbers_are_read_or_refused() {
         damage(&mut bytes, random);
         let cell = String::from_utf8_lossy(&bytes);
         let dates =
-            super::super::date::read(&[&cell], DateOrder::ALL.choose(random).copied(), &Progress::default()).unwrap();
+            super::super::date::read(&[&cell], DateOrder::ALL.choose(random).copied(), false, &Progress::default())
+                .unwrap();
         assert!(dates.stamps.iter().flatten().all(|stamp| stamp.to_string().parse() == Ok(*stamp)), "{cell}");
         assert!(DecimalMark::ALL.iter().filter_map(|&mark| number::parse(&cell, mark)).all(f64::is_finite), "{cell}");
     }

@@ -53,10 +53,10 @@ fn row_numbers_and_text_columns_are_not_series() {
 fn the_first_of_several_tables_is_read_unless_another_is_chosen() {
     let text = format!("Daily\n{CLEAN}\nYearly\ndate,Gold,Oil\n2019,1400.5,64.5\n2020,1770.5,41.5\n");
     assert_reads_as(&text, CLEAN);
-    assert_noted(&opened(&text), "1 other table with 2 rows");
+    assert_noted(&opened(&text), "1 other table ‹Table›: this is table 1, and the rest has 2 rows");
     let second = read_with(&text, |options| options.table = Some(2)).unwrap();
     assert_eq!(written(&second), "date,Gold,Oil\n2019-01-01,1400.5,64.5\n2020-01-01,1770.5,41.5\n");
-    assert!(read_with(&text, |options| options.table = Some(3)).unwrap_err().to_string().contains("--table"));
+    assert!(read_with(&text, |options| options.table = Some(3)).unwrap_err().to_string().contains("‹Table"));
 }
 
 #[test]
@@ -80,9 +80,11 @@ fn a_repeated_row_is_a_holiday_only_among_three_or_more_series() {
 }
 
 #[test]
-fn a_file_with_returns_beside_its_prices_keeps_its_holidays() {
-    let text = "A,B,Change\n1.5,2.5,0.02\n1.4,2.6,-0.07\n1.4,2.6,0\n1.4,2.6,0\n1.5,2.7,0.07\n";
-    assert_eq!(opened(text).stamps().len(), 5);
+fn a_return_neither_makes_a_holiday_nor_hides_one() {
+    let beside = "A,B,C,Change\n1.5,2.5,3.5,0.02\n1.4,2.6,3.6,-0.07\n1.4,2.6,3.6,0\n1.5,2.7,3.4,0.07\n";
+    assert_eq!(opened(beside).stamps().len(), 3);
+    let alone = "A,B,C\n0.01,-0.02,0.01\n-0.01,0.01,-0.03\n-0.01,0.01,-0.03\n0.02,-0.01,0.01\n-0.02,0.01,-0.01\n";
+    assert_eq!(opened(alone).stamps().len(), 5);
 }
 
 #[test]
