@@ -8,6 +8,7 @@ use super::date::Form;
 use super::number::{is_digits, is_number};
 use super::row::{Row, require_columns, tidied};
 use super::source::require_bytes;
+use super::vocabulary::is_total;
 use crate::{Progress, Result};
 
 /// The row of dates stands among this many at the top.
@@ -20,7 +21,7 @@ pub struct Turned {
     pub text: String,
     /// The number of the row of dates in the file.
     pub row: u32,
-    /// Rows below it without a value, or in another table.
+    /// Rows below it without a value, of totals, or in another table.
     pub left_out: usize,
 }
 
@@ -39,7 +40,7 @@ pub fn turned(rows: &[Row], is_asked_for: bool, progress: &Progress) -> Result<O
     let has_value = |row: &&Row| row.cells().take(run.end).skip(run.start).any(is_number);
     let own =
         below.iter().take_while(|row| row.cell(run.start) != header.cell(run.start) || dates_in(row, false).is_none());
-    let body: Vec<&Row> = own.filter(has_value).collect();
+    let body: Vec<&Row> = own.filter(has_value).filter(|row| !is_total(row.cell(0))).collect();
     require_columns(body.len())?;
 
     let mut lines: Vec<String> =

@@ -111,7 +111,7 @@ impl Reading<'_> {
             Some(turned) => {
                 self.preview.guesses.layout = Some(Layout::Across);
                 self.guessed.push(format!("dates along row {}, and turned so that each date is a row", turned.row));
-                self.left_out(turned.left_out, "row", "with no value under these dates");
+                self.left_out(turned.left_out, "row", "of totals, or with no value under these dates");
                 self.tables(&row::rows(&turned.text, b'\t', self.progress)?, separator)
             }
             None if is_asked_for => {

@@ -79,7 +79,13 @@ impl Header {
             };
             return Labels { texts: (0..self.width).map(label).collect(), has_field_row: true };
         }
-        Labels { texts: names.clone(), has_field_row: false }
+        // Tickers and fields in an unknown language each repeat, and only together tell the columns apart.
+        let joined = |other: &Vec<String>| -> Vec<String> {
+            names.iter().zip(other).map(|(name, more)| format!("{name} {more}").trim().to_owned()).collect()
+        };
+        let others = self.rows.iter().filter(|_| distinct(names, values) < values.len());
+        let telling = others.map(joined).find(|texts| distinct(texts, values) == values.len());
+        Labels { texts: telling.unwrap_or_else(|| names.clone()), has_field_row: false }
     }
 
     /// A row of fields, and a row that says whose they are: it is headed so, or the fields repeat without it.

@@ -52,29 +52,36 @@ fn between(tracks: &[&Track], low: usize, high: usize, around: &[usize]) -> Opti
         *place != low && *place != high && inside >= if is_long { 0.9 } else { 1.0 }
     };
     let inside: Vec<usize> = around.iter().copied().filter(is_inside).collect();
-    // The open is the one that lies near the close of the day before.
-    let opens = |(open, close): &(usize, usize)| {
-        share([tracks[*open], tracks[*close]], |[open, close]| {
-            (open.now - close.before).abs() < 0.75 * (close.now - close.before).abs()
-        })
-    };
     let pairs = inside.iter().rev().flat_map(|&close| inside.iter().map(move |&open| (open, close)));
-    let likeliest = pairs.max_by(|a, b| opens(a).total_cmp(&opens(b)))?;
-    let (close, own) = (likeliest.1, tracks[likeliest.1]);
+    let gaps = pairs.map(|(open, close)| (overnight_gap(tracks[open], tracks[close]), close));
+    let (gap, close) = gaps.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let own = tracks[close];
     // A close lands anywhere in the day's range, whereas a yield between two others keeps its place.
     let roams = share([floor, own, ceiling], |[low, own, high]| {
         let [before, now] =
             [(own.before - low.before) / (high.before - low.before), (own.now - low.now) / (high.now - low.now)];
         (now - before).abs() > 0.15
-    }) > 0.5;
+    }) > 0.4;
+    let has_open = gap < 1.0 - (own.moves.len() as f64).sqrt().recip();
     let is_spread = is_narrow(0.5) && (is_long || inside.len() == 1);
-    if !(is_spread || (roams && (is_long || opens(&likeliest) >= 0.7))) {
+    if !(is_spread || (roams && (is_long || has_open))) {
         return None;
     }
     let adjusted = around.iter().copied().find(|&place| is_adjusted(tracks[place], own));
     let main = adjusted.unwrap_or(close);
     let others = inside.into_iter().chain([low, high]).filter(|&place| place != main).collect();
     Some(Instrument { main, others })
+}
+
+/// How far `open` lies from the close before it, over how far from its own value before. A separate price is nearest
+/// to its own past, which gives 1 or more, and an open gives about a half.
+fn overnight_gap(open: &Track, close: &Track) -> f64 {
+    let gaps =
+        open.moves.iter().zip(&close.moves).map(|(open, close)| [open.now - close.before, open.now - open.before]);
+    let complete = gaps.filter(|gaps| gaps.iter().all(|gap| !gap.is_nan()));
+    let [from_close, from_open] =
+        complete.fold([0.0; 2], |sums, gaps| [0, 1].map(|side| sums[side] + gaps[side].abs()));
+    from_close / from_open.max(f64::MIN_POSITIVE)
 }
 
 /// An adjusted close moves with the close, differs from it early on, and has caught up with it at the end.

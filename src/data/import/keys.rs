@@ -1,6 +1,7 @@
 //! The columns that say when a row is, rather than what happened in it.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use super::cell::Content;
 use super::date::{self, Form};
@@ -102,8 +103,10 @@ pub fn find(table: &Table, header: &Header, options: &ImportOptions) -> Result<V
         };
         let is_headed =
             headed.contains(&column) && cells.iter().all(|cell| cell.bytes().filter(u8::is_ascii_digit).count() >= 4);
+        let are_distinct = || cells.iter().collect::<HashSet<_>>().len() == cells.len();
         let is_written = column == 0 && cells.iter().all(|cell| has_year(cell) && Content::of(cell) == Content::Text);
-        ((is_headed || is_written) && !is_steady(&cells)) || counts(table, header, column) == Some(false)
+        ((is_headed || is_written) && !(is_steady(&cells) && are_distinct()))
+            || counts(table, header, column) == Some(false)
     };
     let Some(column) = (0..header.width).filter(|column| *column < 2 || headed.contains(column)).find(is_unread) else {
         return Ok(Vec::new());

@@ -7,12 +7,12 @@ use super::header::Labels;
 use super::instrument::{self, Instrument};
 use super::options::Layout;
 use super::track::Track;
-use super::vocabulary::{Field, common_start, field_and_owner, is_generic, says_return};
+use super::vocabulary::{Field, common_end, common_start, field_and_owner, is_generic, says_return};
 use crate::Result;
 use crate::setting::Setting;
 
 /// A table about one instrument has at most this many columns, unless its header shows that it is one.
-const MOST_COLUMNS_OF_ONE: usize = 16;
+const MOST_COLUMNS_OF_ONE: usize = 28;
 
 /// A column that becomes a series; in a long table, one series for each name.
 #[derive(Clone, Debug, PartialEq)]
@@ -112,10 +112,12 @@ fn as_they_stand(columns: &[Labelled], is_long: bool, volumes: &[usize]) -> Vec<
 
 /// The place of the returns in a table with a column of names. Its price may be unadjusted or signed, and they are not.
 fn returns(columns: &[Labelled], is_long: bool) -> Option<usize> {
-    let is_change = |column: &Labelled| !column.track.is_level() && column.track.step > 0.0;
+    let is_change = |column: &Labelled| !column.track.is_level();
     let is_of_price = |column: &Labelled| columns.iter().any(|price| column.track.is_return_of(price.track));
     let named = columns.iter().position(|column| is_change(column) && says_return(column.label));
-    named.or_else(|| columns.iter().position(|column| is_long && is_change(column) && is_of_price(column)))
+    named.or_else(|| {
+        columns.iter().position(|column| is_long && is_change(column) && column.track.step > 0.0 && is_of_price(column))
+    })
 }
 
 /// The series of columns that are quotes of one instrument or more by their numbers alone.
@@ -126,8 +128,8 @@ fn by_numbers(columns: &[Labelled]) -> Option<Vec<Plan>> {
         found.extend(instrument::with_multiples(&tracks));
     }
     let name = |Instrument { main, others }: &Instrument| {
-        common_start(others.iter().take(2).chain([main]).map(|&place| columns[place].label))
-            .filter(|name| !is_generic(name))
+        let labels = || others.iter().take(2).chain([main]).map(|&place| columns[place].label);
+        common_start(labels()).or_else(|| common_end(labels())).filter(|name| !is_generic(name))
     };
     match &found[..] {
         [] => return None,
@@ -191,7 +193,12 @@ fn has_quotes(columns: &[Labelled], has_field_row: bool) -> bool {
             companions.iter().map(|[column, _]| column.track).chain([companions[0][1].track]).collect();
         !instrument::bracketed(&named).is_empty()
     };
-    !companions.is_empty() && (companions.iter().any(belongs) || is_bracketed())
+    // A market value or a ratio has no name that a list could hold, but is a multiple of its price.
+    let has_multiple = |close: &&Labelled| {
+        columns.iter().any(|other| other.column != close.column && other.track.is_multiple_of(close.track))
+    };
+    (!companions.is_empty() && (companions.iter().any(belongs) || is_bracketed()))
+        || (columns.len() <= MOST_COLUMNS_OF_ONE && closes(columns).get("").is_some_and(has_multiple))
 }
 
 fn tickers(columns: &[Labelled]) -> Vec<Plan> {

@@ -154,6 +154,18 @@ pub fn common_start<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<&'a 
     ends.last().map(|&end| &first[..end])
 }
 
+/// The words that all these names end with, if there are any.
+pub fn common_end<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let first = names.next()?;
+    let mut starts: Vec<usize> = places(first).into_iter().map(|place| place.start).collect();
+    for name in names {
+        starts.retain(|&start| {
+            name.strip_suffix(&first[start..]).is_some_and(|rest| !rest.ends_with(char::is_alphanumeric))
+        });
+    }
+    starts.first().map(|&start| &first[start..])
+}
+
 fn is_made_of(label: &str, list: &str) -> bool {
     words(label).next().is_some() && words(label).all(|word| has(list, &word))
 }

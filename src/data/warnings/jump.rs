@@ -53,8 +53,9 @@ fn warning(evidence: &Evidence, place: usize) -> Option<Warning> {
     let others =
         if jumps.len() > 1 { format!(", and leaps on {}", counted(jumps.len() - 1, "later date")) } else { "".into() };
     let fault = format!(
-        "{} goes to {ratio} times its price on {}{others}. That may be a split, a change of unit or a bad value.",
+        "{} {} to {ratio} times its price on {}{others}. That may be a split, a change of unit or a bad value.",
         quoted(name),
+        if first.ratio < 1.0 { "falls" } else { "rises" },
         date.readable()
     );
     let split = |jump: &Jump| {

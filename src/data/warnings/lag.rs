@@ -6,8 +6,8 @@ use super::evidence::Evidence;
 use super::remedy::Remedy;
 use super::warning::{Warning, WarningKind};
 use crate::data::{Frequency, Panel, Step};
-use crate::stats::ranks::doubled_ranks;
-use crate::stats::{normal, vector};
+use crate::stats::ranks::{doubled_ranks, mid_ranks};
+use crate::stats::{normal, pearson, vector};
 use crate::words::quoted;
 use crate::{Progress, Result};
 
@@ -64,12 +64,15 @@ fn warning(evidence: &Evidence, lag: Lag, blames_leader: bool, others: usize) ->
     };
     // Different closing hours spread the dependence over two rows, whereas a wrong date moves all of it.
     let is_misdated = lag.next.abs() > 0.5 && lag.next.abs() > 3.0 * lag.same.abs();
-    let cause = if is_misdated {
-        format!("One may be dated a {noun} off.")
-    } else {
-        "They may close at different hours.".into()
+    let cause = match step {
+        _ if is_misdated => format!("One may be dated a {noun} off."),
+        Step::Row | Step::Day => "They may close at different hours.".into(),
+        _ => format!("One may be slow to be priced, or an average over the {noun}."),
     };
-    let [next, same] = [lag.next, lag.same].map(|rho| format!("{rho:.2}").replace('-', "−"));
+    // The search ranks each series once, though its first or last row has no partner. The figure shown is exact.
+    let (first, second) = (&panel.column(lag.leader)[..panel.rows() - 1], &panel.column(lag.follower)[1..]);
+    let next = pearson::correlation(&mid_ranks(first), &mid_ranks(second)).unwrap_or(lag.next);
+    let [next, same] = [next, lag.same].map(|rho| format!("{rho:.2}").replace('-', "−"));
     let fault = format!(
         "{follower} follows {leader} a {noun} later: rho is {next} then, and {same} on the same {noun}.{others} {cause}"
     );

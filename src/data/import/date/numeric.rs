@@ -77,6 +77,12 @@ impl Form {
     }
 
     pub fn parse(self, cell: &str) -> Option<Written> {
+        // A spreadsheet may show 20200310 as 20,200,310.
+        if let (Self::Compact, &[_, _, mark @ (b',' | b'.' | b' '), _, _, _, again, _, _, _]) = (self, cell.as_bytes())
+            && mark == again
+        {
+            return self.parse(&cell.replace(char::from(mark), ""));
+        }
         let (whole, decimals) = cell.split_once(['.', ',']).unwrap_or((cell, ""));
         if !is_digits(whole) || !is_digits(decimals) {
             return None;

@@ -50,7 +50,10 @@ fn an_adjusted_close_and_several_tickers_are_known_without_words() {
     let header = "g,Kiln a,Kiln b,Kiln c,Kiln d,Kiln e,Loom a,Loom b,Loom c,Loom d,Loom e";
     let both =
         table(header, &[&open, &high, &low, &close, &volume, &other[0], &other[1], &other[2], &other[3], &other[4]]);
-    assert_reads_as(both, &table("date,Kiln,Loom", &[&close, &other[3]]));
+    let two_rows = both.replace(header, ",a,b,c,d,e,a,b,c,d,e\ng,Kiln,Kiln,Kiln,Kiln,Kiln,Loom,Loom,Loom,Loom,Loom");
+    for file in [both, two_rows] {
+        assert_reads_as(file, &table("date,Kiln,Loom", &[&close, &other[3]]));
+    }
 }
 
 #[test]
@@ -79,6 +82,7 @@ fn bid_ask_volume_and_market_value_start_unselected() {
     assert_reads_as(table("Gün,Değer,Fiyat", &[&value, &close]), &expected);
     assert_reads_as(table("Gün,Fiyat,Hacim,FK", &[&close, &volume, &ratio]), &expected);
     let other = walk(30, 9);
+    assert_reads_as(table("Date,PX_LAST,PE_RATIO,BETA", &[&close, &ratio, &other]), &expected);
     assert_reads_as(table("Gün,A,Hacim,B", &[&close, &volume, &other]), &table("date,A,B", &[&close, &other]));
 }
 
