@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use eframe::egui::{self, Button, Label, RichText, Ui};
+use eframe::egui::text::LayoutJob;
+use eframe::egui::{self, Align, Button, Label, Layout, RichText, TextFormat, Ui};
 
 use super::{quiet_button, remembering};
 use crate::Result;
@@ -14,6 +15,8 @@ use crate::session::{Page, Settings, View};
 
 /// More warnings than this are folded away, so that the finding stays in sight.
 const MOST_IN_SIGHT: usize = 2;
+/// In this width, a warning takes two or three lines.
+const LEAST_TEXT_WIDTH: f32 = 440.0;
 /// The share of the page that the unfolded list may take.
 const UNFOLDED_SHARE: f32 = 0.4;
 
@@ -77,23 +80,38 @@ fn list<'a>(ui: &mut Ui, warnings: &[&'a Warning], is_unfolded: &mut bool, heigh
     chosen
 }
 
+/// The buttons stand beside the text where that leaves it room, and otherwise below it.
 fn one<'a>(ui: &mut Ui, warning: &'a Warning) -> Option<&'a Remedy> {
-    let palette = style::palette(ui);
-    let mut chosen = None;
-    ui.horizontal_wrapped(|ui| {
-        ui.label(style::strong("Warning").color(colour(palette.alert)));
-        ui.add(Label::new(format::unbroken(&warning.fault)).wrap());
-        for remedy in &warning.remedies {
-            let label = RichText::new(format::shortened(&remedy.label(), 60)).color(colour(palette.accent));
-            let button = Button::new(label).fill(colour(palette.highlight)).wrap_mode(egui::TextWrapMode::Extend);
-            if ui
-                .add(button)
-                .on_hover_text("Changes a setting, which Undo takes back. The file stays as it is.")
-                .clicked()
-            {
-                chosen = Some(remedy);
-            }
-        }
-    });
-    chosen
+    let (palette, font) = (style::palette(ui), style::font(size::TEXT, false));
+    let mut text = LayoutJob::default();
+    text.append("Warning", 0.0, TextFormat::simple(style::font(size::TEXT, true), colour(palette.alert)));
+    text.append(&format::unbroken(&warning.fault), size::GAP, TextFormat::simple(font.clone(), colour(palette.text)));
+
+    let labels: Vec<String> = warning.remedies.iter().map(|remedy| format::shortened(&remedy.label(), 60)).collect();
+    let width =
+        |label: &String| ui.painter().layout_no_wrap(label.clone(), font.clone(), colour(palette.text)).size().x;
+    let text_width = ui.available_width() - labels.iter().map(|label| width(label) + 3.5 * size::GAP).sum::<f32>();
+    let buttons = |ui: &mut Ui| {
+        let button = |(label, remedy): (&String, &'a Remedy)| {
+            let button =
+                Button::new(RichText::new(label).color(colour(palette.accent))).fill(colour(palette.highlight));
+            let tooltip = "Changes a setting, which Undo takes back. The file stays as it is.";
+            ui.add(button.wrap_mode(egui::TextWrapMode::Extend)).on_hover_text(tooltip).clicked().then_some(remedy)
+        };
+        labels.iter().zip(&warning.remedies).map(button).fold(None, Option::or)
+    };
+    if text_width < LEAST_TEXT_WIDTH {
+        ui.add(Label::new(text).wrap());
+        return ui.horizontal_wrapped(buttons).inner;
+    }
+    text.wrap.max_width = text_width;
+    let text = ui.painter().layout_job(text);
+    let room = egui::vec2(ui.available_width(), text.size().y.max(style::CONTROL_HEIGHT));
+    let line = |ui: &mut Ui| {
+        let spare = text_width - text.size().x;
+        ui.label(text);
+        ui.add_space(spare);
+        buttons(ui)
+    };
+    ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), line).inner
 }

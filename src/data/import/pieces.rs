@@ -68,8 +68,7 @@ impl File {
         let by_name: HashMap<&str, &Series> = earlier.main().map(|series| (series.name.as_str(), series)).collect();
         let mut pairs: Vec<[&Series; 2]> =
             self.main().filter_map(|series| Some([*by_name.get(series.name.as_str())?, series])).collect();
-        let is_named = !pairs.is_empty();
-        if !is_named {
+        if pairs.is_empty() {
             pairs.extend(
                 by_name
                     .get(earlier.stem.as_str())
@@ -89,11 +88,12 @@ impl File {
         };
         2 * pairs.len() >= by_name.len().max(self.main().count()).max(1)
             && shared.into_iter().all(agrees)
-            && (is_named || is_unbroken(other, own, pairs[0]))
+            && (pairs.len() > 1 || is_unbroken(other, own, pairs[0]))
     }
 }
 
-/// Whether the dates and the values run on. Without a name, only this tells one stock from two.
+/// Whether the dates and the values run on. A lone series may be headed by a mere word for price, so only
+/// this tells one stock from two.
 fn is_unbroken(earlier: &[Stamp], later: &[Stamp], [before, after]: [&Series; 2]) -> bool {
     let (end, start) = (earlier[earlier.len() - 1].position(), later[0].position());
     let step = (end - earlier[0].position()) / (earlier.len() - 1).max(1) as f64;
@@ -110,8 +110,9 @@ fn end_to_end(mut run: Vec<File>, progress: &Progress) -> Result<File> {
         return Ok(run.remove(0));
     }
     let stem = common_start(run.iter().map(|file| file.stem.as_str())).unwrap_or(&run[0].stem).to_owned();
-    let has_name = |name: &str| run.iter().filter(|file| file.main().any(|series| series.name == name)).count();
-    let is_nameless: Vec<bool> = run.iter().map(|file| has_name(&file.stem) == 1).collect();
+    // A series that has the name of its file has it for want of another, unless a second file calls it so too.
+    let is_nameless = |place: usize| !run[usize::from(place == 0)].main().any(|series| series.name == run[place].stem);
+    let is_nameless: Vec<bool> = (0..run.len()).map(is_nameless).collect();
     let mut stamps: Vec<Stamp> = run.iter().flat_map(|file| &file.frame.stamps).copied().collect();
     stamps.sort();
     stamps.dedup();

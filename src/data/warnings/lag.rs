@@ -63,9 +63,11 @@ fn warning(evidence: &Evidence, lag: Lag, blames_leader: bool, others: usize) ->
         _ => format!(" {follower} follows {others} more series."),
     };
     // Different closing hours spread the dependence over two rows, whereas a wrong date moves all of it.
-    let is_misdated = lag.next.abs() > 0.5 && lag.next.abs() > 3.0 * lag.same.abs();
+    let is_moved = lag.next.abs() > 3.0 * lag.same.abs();
+    let is_misdated = is_moved && lag.next.abs() > 0.5;
     let cause = match step {
         _ if is_misdated => format!("One may be dated a {noun} off."),
+        Step::Row | Step::Day if is_moved => format!("They may close at different hours, or be dated a {noun} apart."),
         Step::Row | Step::Day => "They may close at different hours.".into(),
         _ => format!("One may be slow to be priced, or an average over the {noun}."),
     };
