@@ -52,3 +52,18 @@ fn the_csv_of_a_chart_holds_the_numbers_that_the_json_gives() {
         }
     }
 }
+
+#[test]
+fn every_setting_that_a_message_can_name_is_a_flag_of_some_subcommand() {
+    let mut program = Program::command();
+    program.build();
+    let arguments = program.get_subcommands().flat_map(|command| command.get_arguments());
+    let flags: Vec<String> = arguments.filter_map(|argument| Some(format!("--{}", argument.get_long()?))).collect();
+    // In refusing a name, serde lists all that it knows.
+    let refusal = serde_json::from_str::<crate::setting::Setting>("\"\"").unwrap_err().to_string();
+    let named: String = refusal.split('`').skip(3).step_by(2).map(|name| format!(" ‹{name}›")).collect();
+    let written = with_flags(&named);
+    let written: Vec<&str> = written.trim_matches([' ', '(', ')']).split(", ").collect();
+    let unknown: Vec<_> = written.iter().filter(|&flag| !flags.iter().any(|known| known == flag)).collect();
+    assert!(written.len() > 50 && unknown.is_empty(), "{unknown:?}");
+}

@@ -17,7 +17,7 @@ pub fn show(state: &mut ViewState, ui: &mut Ui) {
             ui.separator();
             let more = egui::CollapsingHeader::new("More settings")
                 .id_salt(state.page.view())
-                .open(sought::is_missing(ui).then_some(true));
+                .open(sought::is_missing(ui.ctx()).then_some(true));
             more.show_unindented(ui, |ui| view.more_settings(&mut Form::column(ui), state));
         }
         let mut defaults = state.settings.clone();

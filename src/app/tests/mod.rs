@@ -5,6 +5,7 @@ mod driver;
 mod files;
 mod journeys;
 mod keyboard;
+mod messages;
 mod random;
 mod story;
 mod views;

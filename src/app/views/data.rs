@@ -105,7 +105,10 @@ pub fn date_range(form: &mut Form, dataset: &Dataset, preparation: &mut Preparat
     let [mut from, mut to] = before;
     form.custom(|ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
-        ui.label("Dates").on_hover_text("The rows that all views use. Standardising comes first, and sees every row.");
+        let label = ui
+            .label("Dates")
+            .on_hover_text("The rows that all views use. Standardising comes first, and sees every row.");
+        crate::app::widgets::sought::light_up(ui, "Dates", label.rect);
         ui.horizontal(|ui| {
             ui.add(form::date_field(&mut from, stamps)).accessible_name("First date");
             at_right(ui, |ui| ui.add(form::date_field(&mut to, stamps)).accessible_name("Last date"));

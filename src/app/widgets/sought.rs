@@ -20,9 +20,9 @@ fn id() -> Id {
 }
 
 /// With how much of its glow is left, from 1 to 0.
-fn current(ui: &Ui) -> Option<(Sought, f32)> {
-    let sought: Sought = ui.data(|data| data.get_temp(id()))?;
-    let left = 1.0 - (ui.input(|input| input.time) - sought.since) / GLOW_LASTS;
+fn current(window: &egui::Context) -> Option<(Sought, f32)> {
+    let sought: Sought = window.data(|data| data.get_temp(id()))?;
+    let left = 1.0 - (window.input(|input| input.time) - sought.since) / GLOW_LASTS;
     (left > 0.0).then_some((sought, left as f32))
 }
 
@@ -32,13 +32,13 @@ pub fn seek(window: &egui::Context, label: &'static str) {
 }
 
 /// Whether a control is sought that has not been shown so far.
-pub fn is_missing(ui: &Ui) -> bool {
-    current(ui).is_some_and(|(sought, _)| !sought.is_found)
+pub fn is_missing(window: &egui::Context) -> bool {
+    current(window).is_some_and(|(sought, _)| !sought.is_found)
 }
 
 /// Call it for each control that is shown.
 pub fn light_up(ui: &Ui, label: &str, rect: Rect) {
-    let Some((sought, left)) = current(ui).filter(|(sought, _)| sought.label == label) else { return };
+    let Some((sought, left)) = current(ui.ctx()).filter(|(sought, _)| sought.label == label) else { return };
     ui.data_mut(|data| data.insert_temp(id(), Sought { is_found: true, ..sought }));
     // A fold that opens for it takes a moment to reach its height.
     if left > 0.75 {
