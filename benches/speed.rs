@@ -71,13 +71,25 @@ fn methods(input: Input) -> [Job; 6] {
     [
         job("Rolling rho, all three", input, |panel, progress| rho::run(panel, &Default::default(), progress)),
         job("Monitor with shuffles", input, |panel, progress| monitor::run(panel, &Default::default(), progress)),
-        job("LCP path", input, |panel, progress| lcp::run(panel, &Default::default(), progress)),
+        job("LCP, both paths", input, |panel, progress| lcp::run(panel, &Default::default(), progress)),
         job("t copula", input, |panel, progress| tails::run(panel, &Default::default(), progress)),
         job("Bear and bull, pairs and portfolio", input, |panel, progress| {
             let options = &Default::default();
             Ok((bearbull::run(panel, options, progress)?, bearbull::portfolio(panel, options, progress)?))
         }),
         job("Regimes with date ranges", input, |panel, progress| regimes::run(panel, &Default::default(), progress)),
+    ]
+}
+
+fn verdicts(input: Input) -> [Job; 3] {
+    [
+        job("Tail test's verdict, with the regimes", input, |panel, progress| {
+            tails::test_chance(panel, &Default::default(), progress)
+        }),
+        job("Bear and bull's mean gap", input, |panel, progress| {
+            bearbull::mean_gap(panel, &Default::default(), progress)
+        }),
+        job("Change of Clayton's θ", input, |panel, progress| lcp::test_change(panel, 1, progress)),
     ]
 }
 
@@ -133,6 +145,7 @@ fn jobs() -> Vec<Job> {
         drill::examine(panel, &drill::Subject::LargestBreak(Default::default()), &options, progress)
     }));
     jobs.push(job("Residuals and warnings", simulated(500, 2_500), prepared));
+    jobs.extend([Input::Fx, simulated(500, 2_500)].into_iter().flat_map(verdicts));
     jobs.push(Job { name: "Reading a CSV of 95 MB".into(), set_up: Box::new(large_file) });
     jobs
 }
@@ -178,7 +191,9 @@ fn measure(job: &Job) -> std::io::Result<Measured> {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let [small, large] = GROWTH_ROWS.map(|rows| methods(Input::Simulated { series: 8, rows }));
+    let [small, large] = GROWTH_ROWS
+        .map(|rows| Input::Simulated { series: 8, rows })
+        .map(|input| methods(input).into_iter().chain(verdicts(input)).collect::<Vec<_>>());
     let windows = [
         ("Overview, FX sample", Input::Fx),
         ("Overview, 500 series × 2500 rows", Input::Simulated { series: 500, rows: 2_500 }),

@@ -14,7 +14,7 @@ pub const GAP_RESAMPLES: usize = 200;
 /// The pairs of more series would take gigabytes.
 const MOST_SERIES: usize = 5_000;
 /// What one row of a tail costs in one resample of its corner.
-const NANOSECONDS_A_ROW: f64 = 0.15;
+const NANOSECONDS_A_ROW: f64 = 0.22;
 /// A row that a tie brings into a tail costs about as much as this many others: it is nearly always in the corner too,
 /// and takes the slower kernel.
 const COST_OF_A_TIE: f64 = 3.0;

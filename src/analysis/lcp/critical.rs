@@ -94,7 +94,7 @@ pub fn calibrate(options: &Options, width: usize, progress: &Progress) -> Result
     let (lengths, steps) = (options.lengths()?, options.steps);
     let rows = lengths[steps + 1];
     let advice = naming!("Lower the paths " Paths " or select fewer series " Columns "");
-    progress.afford(Work::steps([options.paths, rows, width + 4], 100.0), "Calibrating the critical values", advice)?;
+    progress.afford(Work::steps([options.paths, rows, width + 4], 250.0), "Calibrating the critical values", advice)?;
     let likelihood = Likelihood::new(width);
     progress.begin("Calibrating critical values", options.paths)?;
     let mut running = replicate(options.paths, options.seed, progress, |generator| {

@@ -136,8 +136,8 @@ fn impossible_inputs_name_their_setting() {
         book::run(Dependence::new(nu, correlation), &options, &progress).unwrap_err().to_string()
     };
     assert!(refusal(9.0, -0.1, Default::default()).contains("above -0.0101"));
-    assert!(refusal(f64::NAN, 0.0, Default::default()).contains("--nu"));
-    assert!(refusal(9.0, 0.0, book::Options { horizon_days: 50.0, ..Default::default() }).contains("--horizon-days"));
+    assert!(refusal(f64::NAN, 0.0, Default::default()).contains("‹Nu›"));
+    assert!(refusal(9.0, 0.0, book::Options { horizon_days: 50.0, ..Default::default() }).contains("‹HorizonDays›"));
     assert!(refusal(9.0, 0.0, book::Options { paths: 1000, ..Default::default() }).contains("2000 paths"));
     assert!(defaults::run(Dependence::new(9.0, -0.25), &Default::default(), &progress).is_err());
     assert!(spreads(9.0, -0.2, &Default::default()).iter().all(|spread| spread.gaussian.error > 0.0));

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::fit::MOST_SERIES;
 use super::likelihood::Model;
-use super::profile::{self, Profile};
+use super::profile::{self, Profile, Tolerance};
 use super::ranking::{Duplicate, Ranking};
 use super::{Extremes, GAUSSIAN_NU, Options, Scaling, gamma};
 use crate::analysis::MOST_SUBSETS;
@@ -124,7 +124,7 @@ impl Baskets {
                 Ok((Model::new(series.clone(), &matrix), repair.is_some()))
             };
             let (models, repairs): (Vec<Model>, Vec<bool>) = batch.par_iter().map(model).collect::<Result<_>>()?;
-            let profiles = Profile::of_each(&ranking.scores, &models, progress)?;
+            let profiles = Profile::of_each(&ranking.scores, &models, Tolerance::FINE, progress)?;
             for (((series, repaired), profile), model) in batch.into_iter().zip(repairs).zip(profiles).zip(&models) {
                 let fragile = model.is_fragile(ranking.rows());
                 let gaussian_statistic = profile.statistic(GAUSSIAN_NU);

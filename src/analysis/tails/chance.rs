@@ -120,7 +120,7 @@ fn simulate(panel: &Panel, options: &ChanceOptions, progress: &Progress) -> Resu
         let sample = |number: usize| {
             progress.advance(1)?;
             let columns = twin.draw(&mut stream(derive(options.seed, part as u64), number as u64), progress)?;
-            Ok(Fit::of_sample(&columns, &progress.nested())?.gaussian.statistic)
+            Fit::rough_statistic(&columns, &progress.nested())
         };
         numbers.into_par_iter().map(sample).collect()
     };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::likelihood::Model;
 use super::options::require_level;
-use super::profile::{self, Profile};
+use super::profile::{self, Profile, Tolerance};
 use super::ranking::{Duplicate, METHOD, Ranking};
 use super::{GAUSSIAN_NU, LEAST_NU, Scaling};
 use crate::data::Panel;
@@ -88,17 +88,18 @@ impl Fit {
     pub(crate) fn of_panel(panel: &Panel, progress: &Progress) -> Result<Arc<Self>> {
         Self::require(panel)?;
         let bytes = |_: &Self| 2 * panel.width().pow(2) * size_of::<f64>();
-        progress
-            .kept(panel, (), bytes, |panel, (), progress| Self::new(&*Ranking::of_panel(panel, progress)?, progress))
+        progress.kept(panel, (), bytes, |panel, (), progress| {
+            Self::new(&*Ranking::of_panel(panel, progress)?, Tolerance::FINE, progress)
+        })
     }
 
-    fn new(ranking: &Ranking, progress: &Progress) -> Result<Self> {
+    fn new(ranking: &Ranking, tolerance: Tolerance, progress: &Progress) -> Result<Self> {
         progress.begin("Fitting the t copula", profile::STEPS)?;
         let series = ranking.distinct();
         let (correlation, repair) = ranking.matrix(&series, progress)?;
         let model = Model::new(series.clone(), &correlation);
         let fragile = model.is_fragile(ranking.rows());
-        let profile = Profile::of(&ranking.scores, model, progress)?;
+        let profile = Profile::of(&ranking.scores, model, tolerance, progress)?;
         Ok(Self {
             nu: profile.nu(),
             loglik: profile.maximum(),
@@ -116,7 +117,12 @@ impl Fit {
 
     /// For simulated columns, which need no checks.
     pub(crate) fn of_sample(columns: &[Vec<f64>], progress: &Progress) -> Result<Self> {
-        Self::new(&Ranking::of_columns(columns, progress)?, progress)
+        Self::new(&Ranking::of_columns(columns, progress)?, Tolerance::FINE, progress)
+    }
+
+    /// Λ of the Gaussian copula on simulated columns, to about two decimals.
+    pub(super) fn rough_statistic(columns: &[Vec<f64>], progress: &Progress) -> Result<f64> {
+        Ok(Self::new(&Ranking::of_columns(columns, progress)?, Tolerance::ROUGH, progress)?.gaussian.statistic)
     }
 
     pub(crate) fn scaled(self, scaling: Scaling) -> Self {

@@ -1,7 +1,7 @@
 //! The simulation of γ (Mashal and Zeevi, appendix B.2).
 
 use super::likelihood::Model;
-use super::profile::Profile;
+use super::profile::{Profile, Tolerance};
 use super::ranking::Ranking;
 use super::scores::Scores;
 use super::{Fit, Gamma, Options, Scaling};
@@ -86,7 +86,7 @@ impl NullLaw {
         let both = |generator: &mut Generator| {
             let (sample, inner) = (copula.draw(rows, generator), progress.nested());
             let model = Model::new((0..matrix.size()).collect(), &matrix);
-            let known = Profile::of(&Scores::of_uniforms(&sample), model, &inner)?;
+            let known = Profile::of(&Scores::of_uniforms(&sample), model, Tolerance::FINE, &inner)?;
             Ok((Fit::of_sample(&sample, &inner)?.test(SIMULATED_NU)?.statistic, known.statistic(SIMULATED_NU)))
         };
         let (ranked, known) = random::replicate(replicates, seed, progress, both)?.into_iter().unzip();

@@ -18,6 +18,17 @@ const LAST_DEGREE: usize = 96;
 /// The nodes that every curve takes, each a step of the progress.
 pub const STEPS: usize = FIRST_DEGREE + 1;
 
+/// The error allowed in the log-likelihood of up to 2,500 rows. It grows with the rows, as the log-likelihood does.
+#[derive(Clone, Copy)]
+pub struct Tolerance(f64);
+
+impl Tolerance {
+    /// For a figure that is shown.
+    pub const FINE: Self = Self(1e-4);
+    /// For a simulated Λ that is only compared with the data's. It saves half the nodes of a long panel.
+    pub const ROUGH: Self = Self(1e-2);
+}
+
 /// The log-likelihood for every ν from 2 to 10⁵, with the correlation matrix held fixed.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Profile {
@@ -28,9 +39,8 @@ pub struct Profile {
 
 impl Profile {
     /// The profile of each model. A model's profile does not depend on which others are computed with it.
-    pub fn of_each(scores: &Scores, models: &[Model], progress: &Progress) -> Result<Vec<Self>> {
-        // The log-likelihood grows with the rows, and so may its error.
-        let tolerance = 1e-4 * (scores.rows as f64 / 2500.0).max(1.0);
+    pub fn of_each(scores: &Scores, models: &[Model], tolerance: Tolerance, progress: &Progress) -> Result<Vec<Self>> {
+        let tolerance = tolerance.0 * (scores.rows as f64 / 2500.0).max(1.0);
         let mut profiles: Vec<Option<Self>> = vec![None; models.len()];
         let mut pending: Vec<(usize, Vec<f64>)> = (0..models.len()).map(|model| (model, Vec::new())).collect();
         let mut degree = FIRST_DEGREE;
@@ -61,8 +71,8 @@ impl Profile {
         Ok(profiles.into_iter().flatten().collect())
     }
 
-    pub fn of(scores: &Scores, model: Model, progress: &Progress) -> Result<Self> {
-        Ok(Self::of_each(scores, &[model], progress)?.swap_remove(0))
+    pub fn of(scores: &Scores, model: Model, tolerance: Tolerance, progress: &Progress) -> Result<Self> {
+        Ok(Self::of_each(scores, &[model], tolerance, progress)?.swap_remove(0))
     }
 
     /// Searches between the neighbours of the best node, so that a lesser peak elsewhere cannot mislead.

@@ -53,6 +53,7 @@ proptest! {
         data.iter_mut().flatten().for_each(|u| *u = (*u * grain).floor());
         let fit = fit(data.clone()).unwrap();
         let plain = |nu: f64| plain_loglik(&data, &fit.correlations(), nu);
+        prop_assert!((Fit::rough_statistic(&data, &Progress::default()).unwrap() - fit.gaussian.statistic).abs() < 0.02);
         prop_assert!((fit.loglik - plain(fit.nu)).abs() < 1e-4);
         for nu in [2.0, 2.7, 7.0, 33.0, 900.0, 1e5] {
             prop_assert!((fit.test(nu).unwrap().loglik - plain(nu)).abs() < 1e-4, "{nu}");

@@ -30,7 +30,9 @@ fn the_path_follows_the_selected_series_and_the_reading() {
     assert!(theta.finding.text().contains("Series 2 and Series 4"), "{}", theta.finding.text());
     settings.lcp.reading = Reading::Tail;
     let expected: Vec<f64> = adaptive_line(&theta).into_iter().map(|theta| lcp::lower_tail(theta, 2)).collect();
-    assert_eq!(adaptive_line(&with_panel(&panel, &settings, path).unwrap()), expected);
+    // With a constant base, the compiler may take the power by another route, which differs in the last bit.
+    let drawn = adaptive_line(&with_panel(&panel, &settings, path).unwrap());
+    assert!(drawn.len() == expected.len() && drawn.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-15));
 }
 
 #[test]

@@ -187,7 +187,7 @@ mod tests {
     fn the_power_study_rises_from_the_level_to_certainty() {
         let figure = quick(Study::CornerPower);
         assert_eq!(table_lengths(&figure), [12, 12, 6, 12, 12, 12]);
-        let mixtures = &figure.tables().last().unwrap().rows;
+        let mixtures = &figure.tables().nth(2).unwrap().rows;
         for column in [1, 3] {
             let [first, last] = [0, 5].map(|row| mixtures.cell(row, column).value().unwrap());
             assert!(first < 0.12 && last > 0.97, "{first} {last}");

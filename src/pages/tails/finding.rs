@@ -99,11 +99,11 @@ fn tested(context: &Context, focus: &Panel, chance: &Chance) -> Figure {
     let shown = |statistic: f64| format::fixed(statistic, usize::from(statistic < 9.95));
     let shifts = format!("; shifts in correlation explain {} of it", format::percent(chance.shift_share(), 0));
     let evidence = format!(
-        "Λ = {} for {}{}, where chance gives about {} ({}){}.",
+        "Λ = {} for {}{}, where chance gives {} ({}){}.",
         shown(chance.statistic),
         if is_part { format!("{} of ", chance.series.len()) } else { String::new() },
         subject(context, focus),
-        shown(chance.median),
+        if chance.median < 0.05 { "next to 0".to_owned() } else { format!("about {}", shown(chance.median)) },
         format::p_clause(chance.chance_p),
         if has_shifts { &shifts } else { "" }
     );
