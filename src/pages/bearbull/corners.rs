@@ -123,12 +123,16 @@ impl Chosen<'_> {
     }
 
     fn tests(&self) -> Table {
+        let alone = if self.picked_from.is_some() { ", had it not been picked" } else { "" };
         let columns = vec![
             Column::new("Claim", "What the test sets out to show; the first is two-sided, the others one-sided"),
             Column::new("Gap", "Bear rho less bull rho"),
             Column::new("z", "The gap in bootstrap standard errors"),
             Column::new("p-value", "The chance of a z this far in the claim's direction, if the two rhos are equal"),
-            Column::new(format!("At {}", format::level(self.alpha)), "Whether the test shows the claim at level α"),
+            Column::new(
+                format!("At {}{alone}", format::level(self.alpha)),
+                "Whether the test shows the claim at level α",
+            ),
         ];
         let enough_rows = self.pair.has_enough_rows();
         let claims = [

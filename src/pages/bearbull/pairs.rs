@@ -7,7 +7,7 @@ use super::words::share_notes;
 use super::{PairValue, inputs, pair_finding, pair_tables};
 use crate::Result;
 use crate::analysis::bearbull::{self, AllPairs, MeanCurve, MeanGap, Options};
-use crate::chart::{Chart, Ink, Link, Ramp, format};
+use crate::chart::{Chart, Dash, Ink, Layer, Link, Ramp, format};
 use crate::data::Panel;
 use crate::pages::charts::{Shading, pair_matrix};
 use crate::pages::{Block, Context, Figure, Prominence, Verdict};
@@ -121,5 +121,7 @@ fn means(panel: &Panel, options: &Options, curve: &MeanCurve, chosen: Option<Mea
         all => format!("Mean over {} of the {} pairs", format::count(curve.pairs), format::count(all)),
     };
     curves::frame(title, "Mean rho", panel.rows(), p.max(q).max(0.5), options)
+        // With 0 in sight, a gap of a hundredth does not fill the chart.
+        .layer(Layer::line("Independence", Ink::Muted, Dash::Thin, [[0.0, 0.0], [0.5, 0.0]]).unlisted())
         .layers(curves::bear_and_bull(&points, chosen, None))
 }

@@ -1,7 +1,7 @@
 //! θ and the length of its interval, through time.
 
-use crate::analysis::lcp::{Course, Path};
-use crate::chart::{Axis, Chart, Dash, Gesture, Ink, Layer};
+use crate::analysis::lcp::{Change, Course, Path};
+use crate::chart::{Axis, Chart, Dash, Gesture, Ink, Layer, Mark};
 use crate::data::Panel;
 use crate::pages::Context;
 use crate::session::Page;
@@ -20,12 +20,21 @@ pub fn theta(context: &Context, focus: &Panel, steady: &Course, paper: Option<&P
     let of_paper = paper.iter().flat_map(|path| &path.theta).copied().map(read);
     Chart::new("Dependence through time", Axis::time(dates), Axis::linear(reading.title()))
         .layer(Layer::path(PAPER, Ink::Muted, Dash::Thin, dates, of_paper))
-        .layer(Layer::path(STEADY, Ink::Primary, Dash::Thin, dates, steady.adaptive.iter().map(|fit| read(fit.theta))))
-        .layer(Layer::path(WINDOW, Ink::Secondary, Dash::Solid, dates, windowed))
+        .layer(Layer::path(WINDOW, Ink::Secondary, Dash::Thin, dates, windowed))
+        .layer(Layer::path(STEADY, Ink::Primary, Dash::Solid, dates, steady.adaptive.iter().map(|fit| read(fit.theta))))
         .layer(Layer::horizontals("Overall", Ink::Strong, Dash::Dotted, [read(steady.global_theta)]).minor())
         .layer(Layer::line("True value", Ink::Strong, Dash::Dashed, from_first_day).minor())
         .layer(Layer::selected_date(context.settings.selection.date).unlisted())
         .gesture(Gesture::PickDate(Page::LcpDay.into()))
+}
+
+/// Shades the stretch that the finding names, behind the paths.
+pub fn with_change(mut chart: Chart, change: Option<&Change>) -> Chart {
+    if let Some(change) = change.filter(|change| change.beats_chance()) {
+        let stretch = Mark::Spans(vec![[change.from.position(), change.to.position()]]);
+        chart.layers.insert(0, Layer::new("The stretch that stands out", Ink::Muted, stretch).unlisted());
+    }
+    chart
 }
 
 pub fn lengths(context: &Context, focus: &Panel, steady: &Course, paper: Option<&Path>) -> Chart {

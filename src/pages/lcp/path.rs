@@ -1,48 +1,66 @@
 //! θ through time: the steady path, beside the moving window's and the paper's.
 
+use std::sync::Arc;
+
 use super::{charts, finding, options, tables};
 use crate::Result;
-use crate::analysis::lcp::{self, Course, LARGEST_THETA, Options, Path};
+use crate::analysis::lcp::{self, Change, Course, LARGEST_THETA, Options, Path};
 use crate::chart::{Link, format};
 use crate::data::Panel;
 use crate::pages::{Context, Figure, Prominence};
 use crate::session::Page;
 use crate::setting::Setting::Window;
 
-/// The steady path and the verdict, which need no calibration.
+/// The steady path, which needs no calibration.
+struct Steady {
+    focus: Panel,
+    options: Options,
+    course: Arc<Course>,
+}
+
 pub fn card(context: &Context) -> Result<Figure> {
-    let focus = context.focus()?;
-    let steady = lcp::steady(&focus, &options(context.settings, focus.rows()), context.progress)?;
-    let drawn = |finding: Figure| drawn(finding, context, &focus, &steady, None);
-    let untested = |context: &Context| Ok(drawn(finding::before_test(context, &focus, &steady)));
-    context.in_stages(&[&untested], &|context| tested(context, &focus, &steady).map(drawn))
+    let steady = Steady::new(context)?;
+    context.in_stages(&[&|context| Ok(steady.drawn(context, None, None))], &|context| steady.tested(context, None))
 }
 
 pub fn path(context: &Context) -> Result<Figure> {
-    let focus = context.focus()?;
-    let options = options(context.settings, focus.rows());
-    let steady = lcp::steady(&focus, &options, context.progress)?;
-    let finding = tested(context, &focus, &steady)?.lead("What it means for Value-at-Risk", Link::to(Page::Backtest));
+    let steady = Steady::new(context)?;
+    let Steady { focus, options, .. } = &steady;
     let complete = |context: &Context| {
-        let path = lcp::run(&focus, &options, context.progress)?;
-        Ok(drawn(finding.clone(), context, &focus, &steady, Some(&path).filter(|_| context.settings.lcp.paper_path))
-            .row(Prominence::Detail, [tables::paths(&focus, &path, options.window).into()])
+        let path = lcp::run(focus, options, context.progress)?;
+        Ok(steady
+            .tested(context, Some(&path).filter(|_| context.settings.lcp.paper_path))?
+            .lead("What it means for Value-at-Risk", Link::to(Page::Backtest))
+            .row(Prominence::Detail, [tables::paths(focus, &path, options.window).into()])
             .row(Prominence::Detail, [tables::critical_values(&path).into()])
-            .notes([why_two_paths(&focus, &path)])
-            .notes(caveats(&focus, &path))
-            .notes(fitted_note(context, &focus, &options)))
+            .notes([why_two_paths(focus, &path)])
+            .notes(caveats(focus, &path))
+            .notes(fitted_note(context, focus, options)))
     };
-    context.in_stages(&[&|context| Ok(drawn(finding.clone(), context, &focus, &steady, None))], &complete)
+    context.in_stages(&[&|context| steady.tested(context, None)], &complete)
 }
 
-fn tested(context: &Context, focus: &Panel, steady: &Course) -> Result<Figure> {
-    Ok(finding::of(context, focus, steady, &lcp::test_change(focus, context.settings.seed, context.progress)?))
-}
+impl Steady {
+    fn new(context: &Context) -> Result<Self> {
+        let focus = context.focus()?;
+        let options = options(context.settings, focus.rows());
+        Ok(Self { course: lcp::steady(&focus, &options, context.progress)?, focus, options })
+    }
 
-fn drawn(finding: Figure, context: &Context, focus: &Panel, steady: &Course, paper: Option<&Path>) -> Figure {
-    finding
-        .row(Prominence::Main, [charts::theta(context, focus, steady, paper).into()])
-        .row(Prominence::Support, [charts::lengths(context, focus, steady, paper).into()])
+    fn tested(&self, context: &Context, paper: Option<&Path>) -> Result<Figure> {
+        Ok(self.drawn(context, Some(&lcp::test_change(&self.focus, self.options.seed, context.progress)?), paper))
+    }
+
+    fn drawn(&self, context: &Context, change: Option<&Change>, paper: Option<&Path>) -> Figure {
+        let Self { focus, course, .. } = self;
+        change
+            .map_or_else(
+                || finding::before_test(context, focus, course),
+                |change| finding::of(context, focus, course, change),
+            )
+            .row(Prominence::Main, [charts::with_change(charts::theta(context, focus, course, paper), change).into()])
+            .row(Prominence::Support, [charts::lengths(context, focus, course, paper).into()])
+    }
 }
 
 fn why_two_paths(focus: &Panel, path: &Path) -> String {

@@ -6,7 +6,8 @@ use crate::data::{Panel, SeriesId, Stamp};
 use crate::pages::{Figure, Verdict, with_panel};
 
 fn adaptive_line(figure: &Figure) -> Vec<f64> {
-    let Mark::Line { points, .. } = &figure.charts().next().unwrap().layers[0].mark else { panic!("not a line") };
+    let steady = figure.charts().next().unwrap().layers.iter().find(|layer| layer.name == "Steady").unwrap();
+    let Mark::Line { points, .. } = &steady.mark else { panic!("not a line") };
     points.iter().map(|point| point[1]).collect()
 }
 
@@ -76,9 +77,9 @@ fn the_papers_path_is_a_tick_away_and_old_workspaces_keep_it() {
         let figure = with_panel(&panel, settings, path).unwrap();
         figure.charts().next().unwrap().layers.iter().map(|layer| layer.name.clone()).collect()
     };
-    assert_eq!(names(&settings), ["Steady", "Moving window", "Overall"]);
+    assert_eq!(names(&settings), ["Moving window", "Steady", "Overall"]);
     settings.lcp = serde_json::from_str(r#"{"options": {"steps": 10}}"#).unwrap();
-    assert_eq!(names(&settings)[..2], ["The paper's", "Steady"]);
+    assert_eq!(names(&settings)[0], "The paper's");
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn figure(context: &Context, panel: &Panel, fitted: &Panel, fit: &Fit, outcome: 
         Ok(Chart::new(title, padded(Axis::new("Degrees of freedom ν₀", Scale::Log), x), y)
             .layer(Layer::new("Not rejected", Ink::Primary, Mark::Spans(vec![[low, high]])))
             .layers(critical_lines(fit.scaling, alpha))
-            .layer(Layer::line("Λ", Ink::Primary, Dash::Solid, line))
+            .layer(Layer::line("Λ", Ink::Primary, Dash::Solid, line).unlisted())
             .layer(Layer::verticals("True ν", Ink::Strong, Dash::Dashed, truth.filter(shown)))
             .layer(Layer::dots("By chance", Ink::Secondary, Shape::Ring, 5.0, by_chance))
             .layer(Layer::dots("Chosen ν₀", Ink::Strong, Shape::Diamond, 5.0, marked))

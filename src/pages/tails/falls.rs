@@ -27,5 +27,6 @@ pub fn chart(context: &Context, focus: &Panel, outcome: &Outcome) -> Result<Char
     let x = Axis::categories(label, falls.iter().map(|fall| format::level(fall.share)));
     let heights = |of: fn(&JointFall) -> f64| falls.iter().map(of).collect();
     let bars = paired_bars(["Gaussian", "Observed"], [heights(|fall| fall.gaussian), heights(|fall| fall.observed)]);
-    Ok(Chart::new("How often a second series falls as hard", x, Axis::new("Another too", Scale::Percent)).layers(bars))
+    Ok(Chart::new("How often a second series falls as hard", x, Axis::new("Another falls too", Scale::Percent))
+        .layers(bars))
 }

@@ -58,7 +58,7 @@ pub fn verdict(context: &Context, focus: &Panel, fitted: &Panel, fit: &Fit, outc
     let settings = &context.settings.tails;
     let (low, high) = fit.not_rejected(settings.alpha)?.into_inner();
     let paper = format!(
-        "The paper's test {} the Gaussian copula at {} ({}), with a best ν of {} and {} to {} not rejected.",
+        "The paper's test {} the Gaussian copula at {} ({}); best ν = {} ({} to {}).",
         if fit.gaussian.p_value < settings.alpha { "rejects" } else { "does not reject" },
         format::level(settings.alpha),
         format::p_clause(fit.gaussian.p_value),
