@@ -83,8 +83,12 @@ impl Wide {
         let (side, windows) = (formula.rows, order.len() + 1 - formula.rows);
         let starts_holding = |place: usize| (place + 1).saturating_sub(side)..windows.min(place + 1);
         let (mut squares, mut bounds, mut running) = (vec![0.0; windows], Vec::new(), Vec::new());
-        for (place, &row) in order.iter().enumerate() {
-            let (starts, above) = (starts_holding(place), &self.above[row as usize]);
+        let (mut places, mut above) = (vec![0; order.len()], vec![0; order.len()]);
+        order.iter().enumerate().for_each(|(place, &row)| places[row as usize] = place);
+        for (counts, place) in self.above.iter().zip(places) {
+            // Copying the table row by row streams it into the cache, where picking from it would wait for each entry.
+            above.copy_from_slice(counts);
+            let starts = starts_holding(place);
             let mut sum = 0;
             running.clear();
             running.push(sum);

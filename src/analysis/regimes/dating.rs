@@ -61,7 +61,7 @@ pub(super) fn changes(
     Ok(taken)
 }
 
-/// The rows within which change `number` is found again in 90% of resamples of its two sides. `free` holds its regimes.
+/// The rows within which a change is found again in 90% of resamples of its two sides. `free` holds its regimes.
 pub(super) fn range(
     scores: &Scores,
     change: &Candidate,
@@ -84,6 +84,19 @@ pub(super) fn range(
     distances.sort_unstable();
     let reach = distances[(COVERAGE * RESAMPLES as f64).ceil() as usize - 1];
     Ok(at.saturating_sub(reach).max(search.rows.start)..=(at + reach).min(search.rows.end - 1))
+}
+
+/// The pattern statistic between two whole regimes, which hold these `rows` and meet `at` one of them.
+///
+/// A candidate's strength will not do to rank the changes, since its rows may also have spanned weaker ones.
+pub(super) fn weight_of(scores: &Scores, rows: Range<usize>, at: usize) -> f64 {
+    let [before, after] = [rows.start..at, at..rows.end].map(|rows| {
+        let (mut sums, mut stretch) = (Sums::zero(scores), Stretch::empty(scores));
+        sums.add(scores, &rows.clone().map(|row| [row as u32; LANES]).collect::<Vec<_>>());
+        stretch.set(scores, &Sums::zero(scores), &sums, rows.len());
+        stretch
+    });
+    Statistic::Pattern.between(&before, &after, weight(at - rows.start, rows.end - at)).0[0].into()
 }
 
 impl Search {

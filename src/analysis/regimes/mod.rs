@@ -103,7 +103,7 @@ fn describe(panel: &Panel, options: &Options, progress: &Progress) -> Result<Reg
     let change = |(number, change): (usize, &Candidate)| {
         let (earlier, later) = (&regimes[number], &regimes[number + 1]);
         let both = stretches[number].start..stretches[number + 1].end;
-        let range = dating::range(&located.scores, change, both, options, progress)?;
+        let range = dating::range(&located.scores, change, both.clone(), options, progress)?;
         progress.advance(1)?;
         Ok(Change {
             date: later.period.from,
@@ -113,7 +113,7 @@ fn describe(panel: &Panel, options: &Options, progress: &Progress) -> Result<Reg
             kind: kind(earlier, later, panel.width(), options.alpha),
             before: earlier.rho,
             after: later.rho,
-            strength: change.strength,
+            weight: dating::weight_of(&located.scores, both, change.split.at),
             periods: [earlier.period, later.period],
         })
     };

@@ -34,8 +34,9 @@ pub struct Change {
     pub before: f64,
     /// The rho of the later regime.
     pub after: f64,
-    /// How far the change stands above the largest in shuffled rows, in their standard deviations.
-    pub strength: f64,
+    /// How large and how lasting it is: the root mean square move of the pairs' correlations between its two regimes,
+    /// in units that grow with the root of their lengths.
+    pub weight: f64,
     /// The earlier and the later regime.
     #[serde(skip)]
     pub periods: [Period; 2],
@@ -81,8 +82,8 @@ impl Regimes {
         1 + self.regimes.iter().filter(|other| other.rho > self.regimes[regime].rho).count()
     }
 
-    /// The change that matters most: the one that stands furthest above chance.
+    /// The change that matters most: the one of the greatest [weight](Change::weight).
     pub fn leading(&self) -> Option<&Change> {
-        self.changes.iter().max_by(|a, b| a.strength.total_cmp(&b.strength))
+        self.changes.iter().max_by(|a, b| a.weight.total_cmp(&b.weight))
     }
 }

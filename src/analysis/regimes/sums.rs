@@ -117,15 +117,19 @@ impl Stretch {
     pub fn set(&mut self, scores: &Scores, start: &Sums, end: &Sums, rows: usize) {
         let rows = rows as f32;
         let mut scales = [Eight::default(); MOST_SERIES];
+        // In a loop of their own, the slow roots and divisions overlap.
+        for (series, scale) in scales[..scores.width].iter_mut().enumerate() {
+            keep_whole();
+            let square = pair_count(series + 1);
+            let (start, end, usual) = (start.0[square].0, end.0[square].0, rows * scores.means[square]);
+            *scale = Eight(each(|lane| 1.0 / at_least(STANDING_STILL * rows, end[lane] - start[lane] + usual).sqrt()));
+        }
         let mut total = [0.0; LANES];
         let mut first = 0;
         for series in 0..scores.width {
             let own = first..first + series + 1;
             let (start, end, means) = (&start.0[own.clone()], &end.0[own.clone()], &scores.means[own]);
-            let scale: [f32; LANES] = each(|lane| {
-                1.0 / at_least(STANDING_STILL * rows, end[0].0[lane] - start[0].0[lane] + rows * means[0]).sqrt()
-            });
-            scales[series] = Eight(scale);
+            let scale = scales[series].0;
             let pairs = &mut self.pairs[first - series..first];
             for ((((pair, start), end), mean), other) in
                 pairs.iter_mut().zip(&start[1..]).zip(&end[1..]).zip(&means[1..]).zip(&scales)

@@ -100,6 +100,12 @@ fn a_short_crisis_has_a_rise_and_a_fall() {
 }
 
 #[test]
+fn a_lasting_change_leads_a_larger_one_that_is_brief() {
+    let found = search(&staged(6, &[(200, 0.1, 0.1), (30, 0.8, 0.8), (700, 0.1, 0.1), (700, 0.6, 0.6)], 1));
+    assert!(found.changes.len() == 3 && found.leading() == found.changes.last(), "{found:?}");
+}
+
+#[test]
 fn a_regrouping_is_found_in_a_narrow_and_in_a_wide_panel() {
     for (width, within, across) in [(8, 0.65, 0.21), (40, 0.6, 0.21)] {
         let found = search(&staged(width, &[(300, 0.4, 0.4), (300, within, across)], 2));
@@ -128,7 +134,7 @@ fn awkward_panels_give_finite_results_and_copies_never_change() {
     for (number, panel) in awkward_panels().iter().enumerate() {
         let found = search(panel);
         assert!(found.regimes.iter().all(|regime| regime.rho.abs() <= 1.0 && regime.error.is_finite()));
-        assert!(found.changes.iter().all(|change| change.strength.is_finite()));
+        assert!(found.changes.iter().all(|change| change.weight.is_finite()));
         assert_eq!(found.regimes.iter().map(|regime| regime.rows).sum::<usize>(), panel.rows());
         assert!(number > 1 || found.chance_p == 1.0, "{found:?}");
     }

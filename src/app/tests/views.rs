@@ -62,7 +62,7 @@ fn the_app_opens_on_the_exchange_rates_already_analysed() {
     assert!(
         QUESTIONS.iter().all(|question| driver.app().worker.answer(Slot::Card(question.page)).unwrap().outcome.is_ok())
     );
-    assert!(driver.shows(&crate::chart::format::unbroken("10 Mar 2020")));
+    assert!(driver.shows(&crate::chart::format::unbroken("27 Nov 2006")));
 }
 
 #[test]
