@@ -13,13 +13,6 @@ pub fn subject(context: &Context, focus: &Panel) -> String {
     }
 }
 
-/// `rose from 0.35 to 0.59`, with more decimals where two would hide the change.
-pub fn movement(before: f64, after: f64) -> String {
-    let is_slight = (after - before).abs() < 0.01;
-    let shown = |value: f64| if is_slight { format::significant(value, 3) } else { format::fixed(value, 2) };
-    format!("{} from {} to {}", if after < before { "fell" } else { "rose" }, shown(before), shown(after))
-}
-
 /// A count that chance or a model gives on average, with a decimal only while it is small.
 pub fn expected_count(count: f64) -> String {
     if count < 0.05 { "next to none".to_owned() } else { format::fixed(count, usize::from(count < 9.95)) }

@@ -12,17 +12,9 @@ impl ViewUi for Drill {
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         let unset = if state.settings.defaults == Defaults::Fitted { "Leading change" } else { "Largest break" };
         shared::date(form, state, "Compares one window before this date with one from it on", unset);
-        let selection = &mut state.settings.selection;
-        if let Some([earlier, later]) = selection.two_periods() {
+        if let Some([earlier, later]) = state.settings.selection.two_periods() {
             form.hint(&format!("Comparing {} with {}.", earlier.readable(), later.readable()));
         }
-        form.custom(|ui| {
-            let (label, tooltip) =
-                (format!("Back to the {}", unset.to_lowercase()), "Clears the selected date and periods");
-            if selection.date.is_some() && Form::column(ui).button(&label, tooltip) {
-                selection.set_date(None);
-            }
-        });
         let (width, in_force) = (state.width(), in_force(state));
         let settings = &mut state.settings.drill;
         if width > 2 {

@@ -14,9 +14,6 @@ use crate::pages::charts::{NamedBar, starred_bars};
 use crate::pages::monitor::curve_layer;
 use crate::session::Page;
 
-/// More names than this cannot be read along an axis. The table below has them all.
-const MOST_BARS: usize = 15;
-
 /// The places of the selected sub-portfolio, or else of the most changed one, ascending.
 pub fn members(context: &Context, found: &Drilldown) -> Result<Vec<usize>> {
     let mut selected = context.selected()?;
@@ -58,9 +55,10 @@ pub fn rolling(context: &Context, examined: &Examined, nodes: &Nodes) -> Result<
         .layers(truth.map(|truth| Layer::line("Truth", Ink::Strong, Dash::Dashed, truth.pairwise_rho(&subject)))))
 }
 
-pub fn drivers(panel: &Panel, examined: &Examined) -> Chart {
+/// With bars for the `most` series whose change is clearest.
+pub fn drivers(panel: &Panel, examined: &Examined, most: usize) -> Chart {
     let (found, order) = (&examined.found, examined.found.clearest_first());
-    let shown = &order[..order.len().min(MOST_BARS)];
+    let shown = &order[..order.len().min(most)];
     let bar = |&place: &usize| {
         let series = &found.tests.series[place];
         NamedBar {
@@ -77,8 +75,9 @@ pub fn drivers(panel: &Panel, examined: &Examined) -> Chart {
         _ => format!("Each series {}", when(panel, &found.tests)),
     };
     let others = if found.verdict == Verdict::Unchecked { "Not checked" } else { "Within chance" };
-    let title = if shown.len() < order.len() { format!("{title}: the {MOST_BARS} clearest") } else { title };
+    let title = if shown.len() < order.len() { format!("{title}: the {most} clearest") } else { title };
     let (x, bars) =
         (Axis::linear("Change of average rho with the other series"), Vec::from_iter(shown.iter().map(bar)));
-    starred_bars(&title, x, "Series", &bars, "Drives the change", others)
+    let y = if shown.len() < order.len() { format!("Top {most}") } else { "Series".to_owned() };
+    starred_bars(&title, x, &y, &bars, "Drives the change", others)
 }

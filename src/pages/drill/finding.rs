@@ -5,7 +5,7 @@ use crate::analysis::drill::{self, Drilldown, Examination, Subject};
 use crate::analysis::rho::Measure;
 use crate::chart::format::{count, fixed, level, list, shortened};
 use crate::data::{Panel, Period};
-use crate::pages::monitor::{by_chance, shift, wide_panel_note};
+use crate::pages::monitor::{in_shuffles, shift, wide_panel_note};
 use crate::pages::{Figure, Verdict};
 use crate::setting::Setting::{self, Window};
 
@@ -16,7 +16,7 @@ pub fn of(panel: &Panel, Examined { found, subject, .. }: &Examined) -> Figure {
     let moved = shift(pair.before, pair.after);
     let figure =
         |headline: &str, evidence: String| Figure::new(Verdict::of_test(found.found()), headline).evidence(evidence);
-    let chance = by_chance(found.chance_p.unwrap_or(1.0));
+    let chance = in_shuffles(panel, found.chance_p.unwrap_or(1.0));
     match (found.verdict, subject) {
         (drill::Verdict::Unchecked, _) => {
             Figure::new(Verdict::Described, format!("Their correlation changes most {when}"))
@@ -28,9 +28,7 @@ pub fn of(panel: &Panel, Examined { found, subject, .. }: &Examined) -> Figure {
         ),
         (drill::Verdict::WithinChance, _) => figure(
             "No series stands out, since even the largest change could be chance",
-            format!(
-                "A change like that {when} arises {chance}. What looks significant here comes from picking that date."
-            ),
+            format!("The largest change is {when}, and {chance}."),
         ),
         (drill::Verdict::NothingSignificant, _) if panel.width() == 2 => figure(
             &format!("The correlation of {names} did not clearly change {when}"),
@@ -49,7 +47,7 @@ pub fn of(panel: &Panel, Examined { found, subject, .. }: &Examined) -> Figure {
         (drill::Verdict::Changed, _) => drivers(panel, found, &when).unwrap_or_else(|| {
             figure(
                 &format!("Groups changed {when}, but no single series drove it"),
-                format!("Of all pairs, {names} moved most: rho {moved}. {}.", tally(tests)),
+                format!("Of all pairs, {names} moved most: rho {moved}; {}.", tally(tests)),
             )
         }),
     }
@@ -76,24 +74,27 @@ fn drivers(panel: &Panel, found: &Examination, when: &str) -> Option<Figure> {
         }
         0 => format!("All {width} series took part in {change} {when}"),
         1 | 2 if driving > 4 => format!("All but {} took part in {change} {when}", names(&others)),
+        _ if driving > 8 => format!("{} of the {} series drove {change} {when}", count(driving), count(width)),
         _ => format!("{} drove {change} {when}", names(&drivers.places)),
     };
     let rest = match drivers.against {
-        0 if driving > 4 && others.len() <= 2 => format!(", most clearly for {}", names(&drivers.places[..2])),
+        0 if driving > 8 || driving > 4 && others.len() <= 2 => {
+            format!(", most clearly for {}", names(&drivers.places[..2]))
+        }
         0 => String::new(),
         against => format!(", while {} moved the other way", count(against)),
     };
     let (whose, moved) = (if driving == 1 { "Its" } else { "Their" }, shift(drivers.before, drivers.after));
-    let evidence = format!("{whose} average rho with the other series {moved}{rest}. {}.", tally(&found.tests));
+    let evidence = format!("{whose} average rho with the other series {moved}{rest}; {}.", tally(&found.tests));
     Some(Figure::new(Verdict::Found, headline).evidence(evidence))
 }
 
 fn tally(tests: &Drilldown) -> String {
     match (tests.tested, tests.significant) {
-        (1, 0) => "The portfolio as a whole stayed within chance".to_owned(),
-        (1, _) => "The portfolio as a whole changed beyond chance".to_owned(),
-        (tested, 0) => format!("None of {} sub-portfolios changed beyond chance", count(tested)),
-        (tested, significant) if significant == tested => format!("All {} sub-portfolios changed", count(tested)),
+        (1, 0) => "the portfolio as a whole stayed within chance".to_owned(),
+        (1, _) => "the portfolio as a whole changed beyond chance".to_owned(),
+        (tested, 0) => format!("none of {} sub-portfolios changed beyond chance", count(tested)),
+        (tested, significant) if significant == tested => format!("all {} sub-portfolios changed", count(tested)),
         (tested, significant) => format!("{} of {} sub-portfolios changed", count(significant), count(tested)),
     }
 }

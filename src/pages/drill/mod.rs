@@ -23,9 +23,13 @@ pub const VIEW: Description = Description {
     manual: include_str!("../../../docs/drill-down.md"),
     tabs: &[
         Tab::new(Page::DrillTree, "Tree", tree),
-        Tab::new(Page::DrillRanking, "Ranking", ranking).answers(2, "In which series?"),
+        Tab::new(Page::DrillRanking, "Ranking", ranking).answers(2, "In which series?").card(card),
     ],
 };
+
+/// More names than this cannot be read along an axis. The table below has them all.
+const MOST_BARS: usize = 15;
+const MOST_BARS_ON_CARD: usize = 5;
 
 pub fn tree(context: &Context) -> Result<Figure> {
     let examined = Examined::new(context)?;
@@ -40,9 +44,15 @@ pub fn ranking(context: &Context) -> Result<Figure> {
     let (panel, examined) = (context.panel()?, Examined::new(context)?);
     let nodes = Arc::new(Nodes::new(panel, &examined.found));
     Ok(with_leads(context, &examined)?
-        .row(Prominence::Main, [charts::drivers(panel, &examined).into()])
+        .row(Prominence::Main, [charts::drivers(panel, &examined, MOST_BARS).into()])
         .row(Prominence::Support, [rows::ranking(&nodes).into()])
         .row(Prominence::Detail, [rows::series(panel, &examined).into()]))
+}
+
+fn card(context: &Context) -> Result<Figure> {
+    let (panel, examined) = (context.panel()?, Examined::new(context)?);
+    Ok(with_leads(context, &examined)?
+        .row(Prominence::Main, [charts::drivers(panel, &examined, MOST_BARS_ON_CARD).into()]))
 }
 
 /// The finding with its notes, and the ways on to a pair and to the tail test.

@@ -28,7 +28,11 @@ pub fn of(panel: &Panel, found: &Monitoring, options: &Options) -> Figure {
             they(panel),
             closeness(largest.before, largest.after)
         ))
-        .evidence(format!("Average rho of the {sides} on either side {}.{more}", size(largest)));
+        .evidence(format!(
+            "Average rho {} with {sides} on either side; {}.{more}",
+            shift(largest.before, largest.after),
+            by_chance(largest.chance_p)
+        ));
     }
     nothing.evidence(match found.largest_break(Measure::Multivariate).filter(|rival| rival.beats_chance) {
         Some(rival) => format!(

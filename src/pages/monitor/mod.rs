@@ -17,7 +17,7 @@ pub use self::presample::limits;
 pub use self::regimes::regimes;
 pub use self::rolling::rolling;
 pub use self::tables::rho_summary;
-pub use self::words::{by_chance, closeness, shift, wide_panel_note};
+pub use self::words::{closeness, in_shuffles, shift, wide_panel_note};
 use crate::pages::view::{Description, Tab};
 use crate::session::Page;
 

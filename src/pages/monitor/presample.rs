@@ -88,7 +88,7 @@ fn finding(paths: &[&[SizedLimits]], options: &Options) -> Figure {
         chosen.get(usize::from(options.limits == LimitSource::Bootstrap)).or(chosen.first()).and_then(|at| at.outside);
     let headline = match in_force {
         Some(share) => format!(
-            "The first limits raise an alarm on {} of later steps, where {} is intended",
+            "Of later steps, {} cross the first limits, against an intended {}",
             percent(share, 1),
             level(options.alpha)
         ),

@@ -36,10 +36,19 @@ pub fn shift(before: f64, after: f64) -> String {
 
 /// A chance p-value, as `under 1% by chance`.
 pub fn by_chance(p: f64) -> String {
+    format!("{} by chance", share(p))
+}
+
+/// A chance p-value as a clause: `shuffled days show as much 33% of the time`.
+pub fn in_shuffles(panel: &Panel, p: f64) -> String {
+    format!("shuffled {}s show as much {} of the time", panel.step().noun(), share(p))
+}
+
+fn share(p: f64) -> String {
     match p {
-        ..0.01 => "under 1% by chance".to_owned(),
-        ..0.1 => format!("{} by chance", format::level((p * 1000.0).round() / 1000.0)),
-        _ => format!("{} by chance", format::percent(p, 0)),
+        ..0.01 => "under 1%".to_owned(),
+        ..0.1 => format::level((p * 1000.0).round() / 1000.0),
+        _ => format::percent(p, 0),
     }
 }
 

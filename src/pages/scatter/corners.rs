@@ -63,7 +63,7 @@ pub fn chart(corners: &[CornerCount; 4], pair: &Panel) -> Chart {
         [range.unlisted(), Layer::dots(name, ink, shape, 4.0, expected)]
     };
     let x = Axis::categories("Corner", corners.iter().map(|count| label(count.corner, &names)));
-    Chart::new("Corner counts, with each model's 95% range", x, Axis::linear("Rows"))
+    Chart::new("Corner counts, with each model's 95% range", x, Axis::linear("Count"))
         .layer(Layer::new("Observed", Ink::Primary, Mark::Bars { bars, width: 0.3 }))
         .layers(model("Gaussian", Ink::Secondary, Shape::Circle, 0.08, |count| &count.gaussian))
         .layers(model("Student t", Ink::Tertiary, Shape::Diamond, 0.25, |count| &count.student))

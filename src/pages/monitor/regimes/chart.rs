@@ -1,9 +1,9 @@
 //! Each regime's rho as a step over the rolling rho.
 
 use crate::Result;
-use crate::analysis::regimes::{Change, Regimes};
+use crate::analysis::regimes::{Change, Regime, Regimes};
 use crate::analysis::rho::Curves;
-use crate::chart::{Axis, Chart, Dash, Dot, Ink, Layer, Link, Mark, Shape};
+use crate::chart::{Axis, Chart, Dash, Dot, Ink, Layer, Link, Mark, Shape, Stretch};
 use crate::pages::Context;
 use crate::pages::monitor::charts::curve_layer;
 
@@ -35,20 +35,31 @@ pub fn with_regimes(mut chart: Chart, context: &Context, found: &Regimes, shown:
         chart.layers.insert(0, Layer::new("Selected", Ink::Muted, Mark::Spans(selected)).minor());
     }
     let steps = found.regimes.iter().flat_map(|regime| std::iter::repeat_n(regime.rho, regime.rows));
-    let halfway = |change: &Change| (change.before + change.after) / 2.0;
-    let range = |change: &Change| {
-        let ends = [change.earliest.position(), change.latest.position()];
-        [[ends[0], halfway(change)], [ends[1], halfway(change)], [ends[1], f64::NAN]]
+    let range = |change: &Change| [change.earliest.position(), change.latest.position()];
+    if found.found() {
+        chart.layers.insert(
+            0,
+            Layer::new("Range of a date", Ink::Alert, Mark::Spans(found.changes.iter().map(range).collect())).minor(),
+        );
+    }
+    // A click anywhere in a regime selects the change that started it, so nobody has to hit a small mark.
+    let stretch = |(number, regime): (usize, &Regime)| Stretch {
+        span: [regime.period.from.position(), regime.period.to.position()],
+        value: regime.rho,
+        link: match found.changes.get(number.saturating_sub(1)) {
+            Some(change) => Link::default().over(change.periods),
+            None => Link::default().over([regime.period]),
+        },
     };
     let dot = |change: &Change| Dot {
-        at: [change.date.position(), halfway(change)],
+        at: [change.date.position(), change.after],
         stamp: Some(change.date),
         link: Some(Box::new(Link::default().over(change.periods))),
     };
     let ringed = shown.filter(|_| found.changes.len() > 1).map(dot);
     Ok(chart.layers([
-        Layer::path("Regime", Ink::Primary, Dash::Solid, context.panel()?.stamps(), steps),
-        Layer::line("Range of its date", Ink::Alert, Dash::Solid, found.changes.iter().flat_map(range)).minor(),
+        Layer::path("Rho of the regime", Ink::Primary, Dash::Thin, context.panel()?.stamps(), steps).unlisted(),
+        Layer::new("Regime", Ink::Primary, Mark::Stretches(found.regimes.iter().enumerate().map(stretch).collect())),
         Layer::dots("Change in the finding", Ink::Strong, Shape::Ring, 9.0, ringed).unlisted(),
         Layer::dots("Change", Ink::Alert, Shape::Diamond, 4.0, found.changes.iter().map(dot)),
     ]))

@@ -4,7 +4,7 @@ use crate::analysis::matrix::{self, Move};
 use crate::analysis::regimes::{Change, Kind, Regimes};
 use crate::chart::format::{self, count, fixed};
 use crate::data::Panel;
-use crate::pages::monitor::words::{by_chance, closeness, shift, they};
+use crate::pages::monitor::words::{by_chance, closeness, in_shuffles, shift, they};
 use crate::pages::{Context, Figure, Verdict};
 use crate::work::Work;
 use crate::{Error, Result};
@@ -38,10 +38,10 @@ pub fn of_change(context: &Context, found: &Regimes, change: &Change) -> Result<
 pub fn of_none(panel: &Panel, found: &Regimes) -> Figure {
     let rho = if panel.width() == 2 { "Rho" } else { "Average rho" };
     Figure::new(Verdict::NothingFound, "No change found in how closely they move together").evidence(format!(
-        "{rho} {} over all {}; the strongest sign of a change arises {}.",
+        "{rho} {} over all {}. Even at the likeliest date, {}.",
         fixed(found.regimes[0].rho, 2),
         panel.step().counted(panel.rows()),
-        by_chance(found.chance_p)
+        in_shuffles(panel, found.chance_p)
     ))
 }
 
