@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use super::option::set;
 use super::output::print_bytes;
-use super::{progress_bar, set};
+use super::progress_bar;
 use crate::copula::Family;
-use crate::copula::scenario::{Entry, Scenario, Segment, samples};
+use crate::copula::scenario::{Entry, Plant, Scenario, Segment, samples};
 use crate::data::Dataset;
 use crate::session::workspace::{Workspace, atomic};
 use crate::stats::random::DEFAULT_SEED;
@@ -18,6 +19,7 @@ from 0.2 to 0.5 after 500 of 1,000 rows.
 Examples:
   comove simulate --rows 2500 --family t --tau 0.3 --nu 5 -o heavy.csv
   comove simulate --series 8 --group 1,2,3 --rows 600,400 --tau 0.1,0.5 -o break.csv
+  comove simulate --rows 1500 --tau 0.4 --plant crisis,regrouping -o hidden.csv
   comove simulate --sample books -o books.csv";
 
 #[derive(clap::Args)]
@@ -26,7 +28,7 @@ pub struct Args {
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The seed of the simulation [default: 1]
+    #[arg(help = format!("The seed of the simulation [default: {}]", DEFAULT_SEED))]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// Write built-in data, in place of a scenario
@@ -43,33 +45,39 @@ pub struct Args {
 #[group(id = "scenario")]
 #[command(next_help_heading = "Scenario")]
 struct ScenarioArgs {
-    /// The number of series [default: 6]
+    #[arg(help = format!("The number of series [default: {}]", Scenario::default().series))]
     #[arg(long, value_name = "N")]
     series: Option<usize>,
     /// The series, numbered from 1, that the segments apply to [default: all]
     #[arg(long, value_name = "I,J", value_delimiter = ',')]
     group: Vec<std::num::NonZeroUsize>,
-    /// Kendall's τ that the series outside the group keep [default: 0.1]
+    #[arg(help = format!("Kendall's τ that the series outside the group keep [default: {}]", Scenario::default().base_tau))]
     #[arg(long, value_name = "TAU", allow_negative_numbers = true)]
     base_tau: Option<f64>,
-    /// The rows of each segment [default: 500]
+    #[arg(help = format!("The rows of each segment [default: {}]", Segment::default().rows))]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     rows: Vec<usize>,
-    /// The copula of each segment [default: gaussian]
+    #[arg(help = format!("The copula of each segment [default: {}]", Segment::default().recipe.family.label().to_lowercase()))]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_enum)]
     family: Vec<Family>,
-    /// Kendall's τ of each segment [default: 0.5]
+    #[arg(help = format!("Kendall's τ of each segment [default: {}]", Segment::default().recipe.tau))]
     #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
     tau: Vec<f64>,
-    /// The degrees of freedom of each segment, for the t copula [default: 4]
+    #[arg(help = format!("The degrees of freedom of each segment, for the t copula [default: {}]", Segment::default().recipe.nu))]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     nu: Vec<f64>,
-    /// The share of Clayton or Gumbel rows in each segment, for a mixture [default: 0.5]
+    #[arg(help = format!("The share of Clayton or Gumbel rows in each segment, for a mixture [default: {}]", Segment::default().recipe.weight))]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     weight: Vec<f64>,
-    /// How each segment after the first starts [default: jump]
+    #[arg(help = format!("How each segment after the first starts [default: {}]", Entry::default().label().to_lowercase()))]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_enum)]
     entry: Vec<Entry>,
+    #[arg(help = format!("How many series on the group has moved in each segment [default: {}]", Segment::default().shift))]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    shift: Vec<usize>,
+    /// Changes to plant, each in the middle of the longest segment
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_enum)]
+    plant: Vec<Plant>,
 }
 
 impl Args {
@@ -89,7 +97,7 @@ impl Args {
             return settings.scenario.simulate(self.seed.unwrap_or(settings.seed), progress);
         }
         match (self.sample, self.seed) {
-            (None, seed) => self.scenario.build().simulate(seed.unwrap_or(DEFAULT_SEED), progress),
+            (None, seed) => self.scenario.build()?.simulate(seed.unwrap_or(DEFAULT_SEED), progress),
             (Some(sample), None) => sample.load(),
             (Some(Sample::Books), Some(seed)) => samples::books(seed),
             (Some(Sample::Jump), Some(seed)) => samples::jump(seed),
@@ -102,17 +110,25 @@ impl Args {
 }
 
 impl ScenarioArgs {
-    fn build(&self) -> Scenario {
+    fn build(&self) -> Result<Scenario> {
         let mut scenario =
             Scenario { group: self.group.iter().map(|number| number.get() - 1).collect(), ..Scenario::default() };
         set(&mut scenario.series, self.series);
         set(&mut scenario.base_tau, self.base_tau);
         let entered = if self.entry.is_empty() { 0 } else { self.entry.len() + 1 };
-        let lengths = [self.rows.len(), self.family.len(), self.tau.len(), self.nu.len(), self.weight.len(), entered];
+        let lengths = [
+            self.rows.len(),
+            self.family.len(),
+            self.tau.len(),
+            self.nu.len(),
+            self.weight.len(),
+            self.shift.len(),
+            entered,
+        ];
         if let Some(count @ 1..) = lengths.into_iter().max() {
             scenario.segments = (0..count).map(|place| self.segment(place)).collect();
         }
-        scenario
+        self.plant.iter().try_fold(scenario, |scenario, &plant| scenario.planted(plant))
     }
 
     fn segment(&self, place: usize) -> Segment {
@@ -125,6 +141,7 @@ impl ScenarioArgs {
         set(&mut segment.recipe.tau, at(&self.tau, place));
         set(&mut segment.recipe.nu, at(&self.nu, place));
         set(&mut segment.recipe.weight, at(&self.weight, place));
+        set(&mut segment.shift, at(&self.shift, place));
         set(&mut segment.entry, place.checked_sub(1).and_then(|change| at(&self.entry, change)));
         segment
     }
@@ -170,12 +187,15 @@ mod tests {
 
     #[test]
     fn short_lists_repeat_their_last_value() {
-        let scenario =
-            parse("--group 1,3 --family t --tau -0.1,0.2,0.4 --rows 9,7 --entry smooth").unwrap().scenario.build();
+        let scenario = parse("--group 1,3 --family t --tau -0.1,0.2,0.4 --rows 9,7 --entry smooth")
+            .unwrap()
+            .scenario
+            .build()
+            .unwrap();
         let segments: Vec<_> = scenario.segments.iter().map(|s| (s.rows, s.recipe.tau, s.entry)).collect();
         assert_eq!(segments, [(9, -0.1, Entry::Jump), (7, 0.2, Entry::Smooth), (7, 0.4, Entry::Smooth)]);
         assert_eq!((scenario.group, scenario.segments[2].recipe.family), ([0, 2].into(), Family::Student));
-        assert_eq!(parse("").unwrap().scenario.build(), Scenario::default());
+        assert_eq!(parse("").unwrap().scenario.build(), Ok(Scenario::default()));
         assert!(parse("--sample calm --rows 9").is_err() && parse("--group 0,1").is_err());
     }
 

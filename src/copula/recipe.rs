@@ -11,6 +11,7 @@ use super::fgm::Fgm;
 use super::frank::Frank;
 use super::gumbel::Gumbel;
 use crate::error::require_within;
+use crate::setting::Setting::{self, Group, Series, Tau};
 use crate::{Error, Result};
 
 /// Every family reaches this τ, FGM apart, within its range of θ.
@@ -142,17 +143,18 @@ impl Recipe {
     pub fn copula(&self, dimension: usize) -> Result<Copula> {
         let Self { family, tau, .. } = *self;
         let name = family.label();
-        require_within(&format!("Kendall's τ (--tau) of the {name} copula"), tau, family.taus())?;
+        require_within(&format!("Kendall's τ {Tau} of the {name} copula"), tau, family.taus())?;
         if let Some(fixed) = family.fixed_dimension().filter(|&fixed| fixed != dimension) {
             return Err(Error::InvalidOption(format!(
-                "The {name} copula joins exactly {fixed} series, not {dimension}. Choose another family (--family), or \
-                 {fixed} series (--series, --group)."
+                "The {name} copula joins exactly {fixed} series, not {dimension}. Choose another family {}, or \
+                 {fixed} series {Series} {Group}.",
+                Setting::Family
             )));
         }
         if tau < 0.0 && dimension > 2 && Correlations::of_tau(tau) <= Correlations::floor(dimension) {
             return Err(Error::InvalidOption(format!(
-                "{dimension} series cannot all move against each other as strongly as τ = {tau}. Raise τ (--tau), or take \
-                 fewer series (--series, --group)."
+                "{dimension} series cannot all move against each other as strongly as τ = {tau}. Raise τ {Tau}, or take \
+                 fewer series {Series} {Group}."
             )));
         }
         let clayton = |tau| Copula::clayton(dimension, Clayton::theta_of_tau(tau));

@@ -210,7 +210,7 @@ impl TryFrom<Parts> for Dataset {
 }
 
 fn fits(truth: &Truth, width: usize) -> bool {
-    truth.group.iter().all(|id| id.0 < width) && truth.rows.is_sorted_by(|a, b| a.stamp < b.stamp)
+    truth.groups().flatten().all(|id| id.0 < width) && truth.rows.is_sorted_by(|a, b| a.stamp < b.stamp)
 }
 
 pub(super) fn require_size(rows: usize, series: usize) -> Result<()> {

@@ -44,6 +44,9 @@ impl TrueRow {
 pub(crate) struct Truth {
     /// The series whose dependence changes.
     pub group: Vec<SeriesId>,
+    /// The rows from which other series form the group, oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub regroupings: Vec<(Stamp, Vec<SeriesId>)>,
     /// The first row of each new segment.
     pub changes: Vec<Stamp>,
     pub rows: Vec<TrueRow>,
@@ -53,7 +56,7 @@ impl Truth {
     /// The true mean of Spearman's rho over the panel's pairs, as points on its time axis.
     pub fn pairwise_rho(&self, panel: &Panel) -> Vec<[f64; 2]> {
         let shares = self.shares_of_pairs(panel);
-        let mean = |row: &TrueRow| row.laws(shares).map(|(share, law)| share * law.rho).sum();
+        let mean = |row: &TrueRow| row.laws(shares(row)).map(|(share, law)| share * law.rho).sum();
         self.rows_of(panel).map(|row| [row.stamp.position(), mean(row)]).collect()
     }
 
@@ -62,19 +65,28 @@ impl Truth {
     pub fn shared(&self, panel: &Panel, figure: impl Fn(&Dependence) -> Option<f64>) -> Vec<[f64; 2]> {
         let shares = self.shares_of_pairs(panel);
         let law = |row: &TrueRow| {
-            let mut laws = row.laws(shares).map(|(_, law)| law);
+            let mut laws = row.laws(shares(row)).map(|(_, law)| law);
             laws.next().filter(|&first| laws.all(|law| law == first))
         };
         let value = |row| law(row).and_then(|law| figure(&law)).unwrap_or(f64::NAN);
         self.rows_of(panel).map(|row| [row.stamp.position(), value(row)]).collect()
     }
 
-    /// The shares of the panel's pairs that have two, one and no series in the group.
-    fn shares_of_pairs(&self, panel: &Panel) -> [f64; 3] {
-        let members = self.group.iter().filter(|&&id| panel.place_of(id).is_some()).count();
-        let rest = panel.width().saturating_sub(members);
-        [pair_count(members), members * rest, pair_count(rest)]
-            .map(|count| count as f64 / pair_count(panel.width()).max(1) as f64)
+    /// For a row, the shares of the panel's pairs that have two, one and no series in the group.
+    fn shares_of_pairs(&self, panel: &Panel) -> impl Fn(&TrueRow) -> [f64; 3] {
+        let of_group = |group: &Vec<SeriesId>| {
+            let members = group.iter().filter(|&&id| panel.place_of(id).is_some()).count();
+            let rest = panel.width().saturating_sub(members);
+            [pair_count(members), members * rest, pair_count(rest)]
+                .map(|count| count as f64 / pair_count(panel.width()).max(1) as f64)
+        };
+        let shares: Vec<[f64; 3]> = self.groups().map(of_group).collect();
+        move |row| shares[self.regroupings.partition_point(|(from, _)| *from <= row.stamp)]
+    }
+
+    /// The first group, and that of each regrouping.
+    pub fn groups(&self) -> impl Iterator<Item = &Vec<SeriesId>> {
+        [&self.group].into_iter().chain(self.regroupings.iter().map(|(_, group)| group))
     }
 
     fn rows_of<'a>(&'a self, panel: &'a Panel) -> impl Iterator<Item = &'a TrueRow> {

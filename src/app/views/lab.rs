@@ -9,7 +9,7 @@ use crate::analysis::study::Size;
 use crate::app::command::Command;
 use crate::app::opening::Request;
 use crate::app::widgets::form::{Dial, Form};
-use crate::copula::scenario::{Entry, Scenario};
+use crate::copula::scenario::{Entry, Plant, Scenario};
 use crate::copula::{Family, Recipe};
 use crate::pages::playground::{self, Margins};
 use crate::pages::study::Study;
@@ -119,7 +119,31 @@ fn strength(form: &mut Form, recipe: &mut Recipe, families: &[Family], taus: Ran
     }
 }
 
+fn planting(form: &mut Form, scenario: &mut Scenario) {
+    let plants = [
+        (Plant::Crisis, "Plant a short crisis", "Raises τ for 40 rows, in the middle of the longest segment"),
+        (
+            Plant::Regrouping,
+            "Plant a regrouping",
+            "Lets other series form the group, so that the average stays as it was",
+        ),
+    ];
+    for (plant, label, tooltip) in plants {
+        let planted = scenario.planted(plant);
+        form.custom(|ui| {
+            let refusal = planted.as_ref().err().map(|error| crate::setting::plain(&error.to_string()));
+            let button = ui.add_enabled(refusal.is_none(), eframe::egui::Button::new(label));
+            let is_clicked =
+                button.on_hover_text(tooltip).on_disabled_hover_text(refusal.unwrap_or_default()).clicked();
+            if let (true, Ok(planted)) = (is_clicked, planted) {
+                *scenario = planted;
+            }
+        });
+    }
+}
+
 fn scenario(form: &mut Form, scenario: &mut Scenario) {
+    planting(form, scenario);
     let mut is_reshaped = form.slider(
         "Series",
         "How many series to simulate",
@@ -132,7 +156,7 @@ fn scenario(form: &mut Form, scenario: &mut Scenario) {
         form.slider("τ of the rest", tooltip, &mut scenario.base_tau, Dial::real(Scenario::BASE_TAU, 2));
     }
     let (families, count) = (scenario.families().collect::<Vec<_>>(), scenario.segments.len());
-    let mut removed = None;
+    let (mut removed, shifts) = (None, (scenario.group_size() < scenario.series).then(|| 0..=scenario.series - 1));
     for (place, segment) in scenario.segments.iter_mut().enumerate() {
         let recipe = &mut segment.recipe;
         if is_reshaped && !families.contains(&recipe.family) {
@@ -157,6 +181,10 @@ fn scenario(form: &mut Form, scenario: &mut Scenario) {
                     &mut segment.entry,
                     entries,
                 );
+            }
+            if let Some(shifts) = shifts.clone().filter(|_| place > 0 || segment.shift > 0) {
+                let tooltip = "How many series on the group has moved in this segment. A change of it is a regrouping.";
+                form.number("Group moves by", tooltip, &mut segment.shift, Dial::whole(shifts));
             }
             if count > 1 && form.button(&format!("Remove segment {}", place + 1), "Takes its rows out of the scenario")
             {

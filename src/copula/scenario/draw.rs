@@ -8,6 +8,7 @@ use super::stages::{INDEPENDENCE, dependence};
 use crate::copula::elliptical::Correlations;
 use crate::copula::{Family, Recipe};
 use crate::data::{Dataset, Series, SeriesId, Stamp, TrueRow, Truth, ValueKind};
+use crate::setting::Setting::{BaseTau, Tau};
 use crate::stats::normal;
 use crate::stats::random::{Generator, stream};
 use crate::stats::summary::mean;
@@ -26,16 +27,22 @@ impl Scenario {
         self.validate()?;
         progress.begin("Simulating", self.rows())?;
         let stamps = weekdays(self.rows());
-        let (members, rest): (Vec<usize>, Vec<usize>) = (0..self.series).partition(|&place| self.is_in_group(place));
         let base = Recipe::new(Family::Gaussian, self.base_tau);
         let base_copula = base.copula(2)?;
         let (base_correlation, others) = (base_copula.parameter(), dependence(&base, &base_copula));
-        let is_tied = self.ties_group_to_rest() && !rest.is_empty();
+        let is_tied = self.ties_group_to_rest() && self.group_size() < self.series;
         let across = if is_tied { others } else { INDEPENDENCE };
 
         let mut scores: Vec<Vec<f64>> = (0..self.series).map(|_| Vec::with_capacity(stamps.len())).collect();
         let (mut values, mut rows) = (vec![0.0; self.series], Vec::with_capacity(stamps.len()));
+        let mut groups: Vec<(Stamp, Vec<SeriesId>)> = Vec::new();
         for stage in self.stages(progress)? {
+            let members = self.members(stage.shift);
+            let rest: Vec<usize> = (0..self.series).filter(|series| members.binary_search(series).is_err()).collect();
+            let group: Vec<SeriesId> = members.iter().copied().map(SeriesId).collect();
+            if groups.last().is_none_or(|(_, last)| *last != group) {
+                groups.push((stamps[stage.rows.start], group));
+            }
             let blocks = [(members.len(), stage.copula.parameter()), (rest.len(), base_correlation)];
             let tie = is_tied.then(|| Tie::new(blocks.map(spread_of_mean), base_correlation)).transpose()?;
             for row in stage.rows {
@@ -57,8 +64,8 @@ impl Scenario {
             *end += segment.rows;
             stamps.get(*end).copied()
         });
-        let group = members.into_iter().map(SeriesId).collect();
-        Ok(Drawn { scores, truth: Truth { group, changes: ends.collect(), rows } })
+        let (_, group) = groups.remove(0);
+        Ok(Drawn { scores, truth: Truth { group, regroupings: groups, changes: ends.collect(), rows } })
     }
 }
 
@@ -90,11 +97,10 @@ impl Tie {
     fn new([group, rest]: [f64; 2], correlation: f64) -> Result<Self> {
         let of_means = correlation / (group * rest);
         if of_means > 1.0 {
-            return Err(Error::InvalidOption(
+            return Err(Error::InvalidOption(format!(
                 "The group's series cannot be tied this closely to the rest and this loosely to each other. Lower the \
-                 base τ (--base-tau), or raise the segments' τ (--tau)."
-                    .into(),
-            ));
+                 base τ {BaseTau}, or raise the segments' τ {Tau}."
+            )));
         }
         Ok(Self { from_group: of_means * rest / group, kept: (1.0 - of_means * of_means).sqrt() })
     }

@@ -1,6 +1,7 @@
 //! Simulated panels whose dependence changes in a known way.
 
 mod draw;
+mod plant;
 pub(crate) mod samples;
 mod stages;
 #[cfg(test)]
@@ -11,9 +12,11 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::plant::Plant;
 use super::{Copula, Family, Recipe};
 use crate::data::Dataset;
 use crate::error::require_within;
+use crate::setting::Setting::Group;
 use crate::setting::naming;
 use crate::{Error, Progress, Result};
 
@@ -56,6 +59,8 @@ pub struct Segment {
     pub recipe: Recipe,
     /// How the previous copula gives way to it; ignored in the first segment.
     pub entry: Entry,
+    /// Its group is the scenario's, moved on by this many series and round past the last. A change of it is a regrouping.
+    pub shift: usize,
 }
 
 /// How a segment starts.
@@ -87,7 +92,7 @@ impl Entry {
 impl Segment {
     /// A segment that starts with a jump.
     pub fn new(rows: usize, recipe: Recipe) -> Self {
-        Self { rows, recipe, entry: Entry::Jump }
+        Self { rows, recipe, entry: Entry::Jump, shift: 0 }
     }
 }
 
@@ -146,8 +151,12 @@ impl Scenario {
         self.segments.iter().all(|segment| segment.recipe.family == Family::Gaussian)
     }
 
-    fn is_in_group(&self, series: usize) -> bool {
-        self.group.is_empty() || self.group.contains(&series)
+    /// The places of the group's series, in rising order, in a segment with this shift.
+    pub(crate) fn members(&self, shift: usize) -> Vec<usize> {
+        let is_member = |&series: &usize| {
+            self.group.is_empty() || self.group.contains(&((series + self.series - shift % self.series) % self.series))
+        };
+        (0..self.series).filter(is_member).collect()
     }
 
     /// All but the copulas, which are checked as they are built.
@@ -161,13 +170,14 @@ impl Scenario {
         require_within(naming!("The rows of all segments " Rows ""), self.rows(), Self::ROWS)?;
         if self.rows() * self.series > Self::MOST_VALUES {
             return Err(Error::Limit(
-                "A scenario holds at most 5 million values. Ask for fewer rows (--rows) or series (--series).".into(),
+                naming!("A scenario holds at most 5 million values. Ask for fewer rows " Rows " or series " Series ".")
+                    .into(),
             ));
         }
         if self.group.len() == 1 || self.group.last().is_some_and(|&last| last >= self.series) {
             let series = self.series;
             return Err(Error::InvalidOption(format!(
-                "The group (--group) must hold two or more of the series 1 to {series}, or be left empty for all."
+                "The group {Group} must hold two or more of the series 1 to {series}, or be left empty for all."
             )));
         }
         Ok(())

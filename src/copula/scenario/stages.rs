@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Entry, Scenario, Segment};
 use crate::copula::{Copula, Family, Recipe};
 use crate::data::Dependence;
+use crate::setting::Setting;
 use crate::{Error, Progress, Result};
 
 /// A smooth change is made in this many steps, since the true rho of each needs an integral. No estimator can see
@@ -19,6 +20,7 @@ pub struct Stage {
     /// Of the group.
     pub copula: Copula,
     pub dependence: Dependence,
+    pub shift: usize,
 }
 
 impl Scenario {
@@ -31,7 +33,12 @@ impl Scenario {
                 progress.check()?;
                 let copula = self.copula(&recipe)?;
                 let dependence = dependence(&recipe, &copula);
-                stages.push(Stage { rows: start + rows.start..start + rows.end, copula, dependence });
+                stages.push(Stage {
+                    rows: start + rows.start..start + rows.end,
+                    copula,
+                    dependence,
+                    shift: segment.shift,
+                });
             }
             (start, previous) = (start + segment.rows, Some(segment.recipe));
         }
@@ -40,11 +47,8 @@ impl Scenario {
 
     fn copula(&self, recipe: &Recipe) -> Result<Copula> {
         if recipe.family == Family::NestedGumbel {
-            return Err(Error::InvalidOption(
-                "The nested Gumbel copula treats pairs differently, and a group's pairs must be alike. Choose another \
-                 family (--family)."
-                    .into(),
-            ));
+            let cause = "The nested Gumbel copula treats pairs differently, and a group's pairs must be alike";
+            return Err(Error::InvalidOption(format!("{cause}. Choose another family {}.", Setting::Family)));
         }
         recipe.copula(self.group_size())
     }

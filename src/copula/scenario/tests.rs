@@ -61,7 +61,8 @@ fn any_family_can_follow_any_other_smoothly() {
     let pair = Scenario { series: 2, ..Scenario::default() };
     for (from, to) in pair.families().flat_map(|from| pair.families().map(move |to| (from, to))) {
         let first = Segment::new(1, Recipe { nu: 1e5, ..Recipe::new(from, *from.taus().start()) });
-        let second = Segment { rows: 3, recipe: Recipe { nu: 2.0, ..Recipe::new(to, 0.2) }, entry: Entry::Smooth };
+        let second =
+            Segment { shift: 0, rows: 3, recipe: Recipe { nu: 2.0, ..Recipe::new(to, 0.2) }, entry: Entry::Smooth };
         let dataset = simulate(&Scenario { segments: vec![first, second], ..pair.clone() }).unwrap();
         assert!(dataset.series().iter().all(|series| series.present() == 4), "{from:?} to {to:?}");
     }
@@ -89,18 +90,18 @@ fn the_books_lose_more_than_their_var_on_one_day_in_a_hundred() {
 fn a_refusal_names_the_setting() {
     type Edit = fn(&mut Scenario);
     let edits: [(Edit, &str); 12] = [
-        (|scenario| scenario.series = 1, "--series"),
-        (|scenario| scenario.group = [0].into(), "--group"),
-        (|scenario| scenario.group = [0, 6].into(), "--group"),
-        (|scenario| scenario.base_tau = f64::NAN, "--base-tau"),
-        (|scenario| scenario.segments[0].recipe = Recipe::new(Family::Gaussian, -0.2), "--tau"),
+        (|scenario| scenario.series = 1, "‹Series›"),
+        (|scenario| scenario.group = [0].into(), "‹Group›"),
+        (|scenario| scenario.group = [0, 6].into(), "‹Group›"),
+        (|scenario| scenario.base_tau = f64::NAN, "‹BaseTau›"),
+        (|scenario| scenario.segments[0].recipe = Recipe::new(Family::Gaussian, -0.2), "‹Tau›"),
         (|scenario| scenario.segments.clear(), "segments"),
-        (|scenario| scenario.segments[0].rows = usize::MAX, "--rows"),
+        (|scenario| scenario.segments[0].rows = usize::MAX, "‹Rows›"),
         (|scenario| (scenario.series, scenario.segments[0].rows) = (1000, 9000), "5 million"),
         (|scenario| scenario.segments[1].recipe.tau = -0.2, "Segment 2"),
-        (|scenario| scenario.segments[1].recipe.family = Family::Frank, "--family"),
-        (|scenario| scenario.segments[1].recipe.family = Family::NestedGumbel, "--family"),
-        (|scenario| *scenario = Scenario { base_tau: 0.8, ..with_group(Family::Gaussian) }, "--base-tau"),
+        (|scenario| scenario.segments[1].recipe.family = Family::Frank, "‹Family›"),
+        (|scenario| scenario.segments[1].recipe.family = Family::NestedGumbel, "‹Family›"),
+        (|scenario| *scenario = Scenario { base_tau: 0.8, ..with_group(Family::Gaussian) }, "‹BaseTau›"),
     ];
     for (edit, named) in edits {
         let mut scenario = Scenario::default();
@@ -108,4 +109,34 @@ fn a_refusal_names_the_setting() {
         let message = simulate(&scenario).unwrap_err().to_string();
         assert!(message.contains(named), "{message}");
     }
+}
+
+#[test]
+fn a_planted_regrouping_moves_the_group_and_keeps_the_average() {
+    let steady =
+        Scenario { segments: vec![Segment::new(4_000, Recipe::new(Family::Gaussian, 0.5))], ..Scenario::default() };
+    let dataset = steady.planted(Plant::Regrouping).unwrap().simulate(1, &Progress::default()).unwrap();
+    let columns: Vec<Vec<f64>> = dataset.series().iter().map(|series| series.values.0.clone()).collect();
+    for (pair, taus) in [([0, 2], [0.5, 0.1]), ([3, 5], [0.1, 0.5]), ([2, 3], [0.1, 0.1])] {
+        for (half, expected) in taus.into_iter().enumerate() {
+            let [x, y] =
+                pair.map(|series| crate::stats::kendall::Ranked::new(&columns[series][2_000 * half..][..2_000]));
+            assert!((x.tau(&y) - expected).abs() < 0.05, "{pair:?} in half {half}");
+        }
+    }
+    let names = dataset.names().map(str::to_owned).collect();
+    let panel = crate::data::Panel::new(dataset.stamps().to_vec(), names, columns).unwrap();
+    let ends = |places: &[usize]| {
+        let path = dataset.truth().unwrap().pairwise_rho(&panel.select(places).unwrap());
+        [path[1_999][1], path[2_000][1]]
+    };
+    assert!(ends(&[0, 1, 2, 3, 4, 5])[0] == ends(&[0, 1, 2, 3, 4, 5])[1] && ends(&[0, 2])[0] > ends(&[0, 2])[1] + 0.5);
+}
+
+#[test]
+fn a_planted_crisis_is_short_and_keeps_the_rows() {
+    let planted = Scenario::default().planted(Plant::Crisis).unwrap();
+    let segments: Vec<_> = planted.segments.iter().map(|segment| (segment.rows, segment.recipe.tau)).collect();
+    assert_eq!(segments, [(500, 0.2), (250, 0.5), (40, 0.75), (210, 0.5)]);
+    assert!(Scenario { series: 2, ..planted }.planted(Plant::Regrouping).is_err());
 }

@@ -2,14 +2,21 @@
 
 use std::f64::consts::PI;
 
-use super::{Exhibit, Margins};
-use crate::analysis::playground::CELLS;
+use crate::analysis::playground::{CELLS, Margins, Specimen};
 use crate::chart::{Axis, Chart, Dash, Grid, Ink, Layer, Mark, Ramp, Scale, Shape, format};
+use crate::copula::Family;
 use crate::pages::Block;
 use crate::stats::summary::{mean, quantile, sorted};
 
 const INKS: [Ink; 3] = [Ink::Primary, Ink::Secondary, Ink::Tertiary];
 const DASHES: [Dash; 3] = [Dash::Solid, Dash::Dashed, Dash::Dotted];
+
+/// A specimen and what to call it.
+pub struct Exhibit {
+    pub name: &'static str,
+    pub family: Family,
+    pub specimen: Specimen,
+}
 
 fn square(title: String, margins: Margins, layer: Layer) -> Block {
     let [low, high] = margins.range();

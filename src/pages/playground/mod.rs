@@ -4,6 +4,7 @@ mod charts;
 #[cfg(test)]
 mod tests;
 
+use self::charts::Exhibit;
 use crate::Result;
 pub use crate::analysis::playground::Margins;
 use crate::analysis::playground::Specimen;
@@ -13,13 +14,6 @@ use crate::error::require_within;
 use crate::pages::{Context, Figure, Prominence, Verdict};
 use crate::session::Page;
 pub use crate::session::settings::playground::Settings;
-
-/// A specimen and what to call it.
-struct Exhibit {
-    name: &'static str,
-    family: Family,
-    specimen: Specimen,
-}
 
 pub fn figure(context: &Context) -> Result<Figure> {
     let settings = &context.settings.playground;
@@ -36,7 +30,7 @@ pub fn figure(context: &Context) -> Result<Figure> {
     let samples = charts::samples(&exhibits, settings.margins);
     let densities = charts::densities(&exhibits, settings.margins);
     let tails = charts::tail_curves(&exhibits);
-    let figure = Figure::new(Verdict::Described, finding(&exhibits));
+    let figure = Figure::new(Verdict::Described, headline(&exhibits)).evidence(evidence(&exhibits));
     let figure = match exhibits.len() {
         1 => figure.row(Prominence::Main, samples.chain(densities)).row(Prominence::Support, [tails]),
         2 => figure.row(Prominence::Main, samples).row(Prominence::Support, densities.chain([tails])),
@@ -68,7 +62,30 @@ fn exhibits_of(recipe: Recipe, settings: &Settings, seed: u64) -> Result<Vec<Exh
     Ok(vec![exhibit("Nested, in a pair", copula, 1), exhibit("Nested, across", across, 2)])
 }
 
-fn finding(exhibits: &[Exhibit]) -> String {
+/// Which extremes the series share, by the lower and the upper λ.
+fn headline(exhibits: &[Exhibit]) -> String {
+    let lambdas = |exhibit: &Exhibit| [exhibit.specimen.copula.lower_tail(), exhibit.specimen.copula.upper_tail()];
+    let (first, name) = (&exhibits[0], exhibits[0].family.label());
+    let Some(second) = exhibits.iter().find(|exhibit| exhibit.family != first.family) else {
+        let shared = match lambdas(first).map(|lambda| lambda >= 0.005) {
+            [true, true] => "share both their worst crashes and their best booms",
+            [true, false] => "share their worst crashes, but not their best booms",
+            [false, true] => "share their best booms, but not their worst crashes",
+            [false, false] => "seldom share their very largest moves",
+        };
+        return format!("Under the {name} copula, series {shared}");
+    };
+    let (other, gaps) = (second.family.label(), [0, 1].map(|tail| lambdas(first)[tail] - lambdas(second)[tail]));
+    match gaps.into_iter().zip(["crash", "soar"]).find(|(gap, _)| gap.abs() >= 0.01) {
+        Some((gap, verb)) => {
+            let (more, less) = if gap > 0.0 { (name, other) } else { (other, name) };
+            format!("At the same correlation, {more} series {verb} together more than {less} ones")
+        }
+        None => format!("{name} and {other} series share their very largest moves about equally"),
+    }
+}
+
+fn evidence(exhibits: &[Exhibit]) -> String {
     let two = |value: f64| format::fixed(value, 2);
     let (first, last) = (&exhibits[0], &exhibits[exhibits.len() - 1]);
     // Of the first family and the second, each has the shared τ in its first exhibit.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::Result;
 use crate::chart::format;
-use crate::chart::{Axis, Cell, Chart, Column, Dash, Ink, Layer, Scale, Table};
+use crate::chart::{Axis, Cell, Chart, Column, Dash, Ink, Layer, Mark, Scale, Table};
 use crate::copula::scenario::{Entry, Scenario, Segment};
 use crate::copula::{Family, Recipe};
 use crate::data::{Dataset, Dependence, SeriesId, TrueRow, Truth};
@@ -20,48 +20,95 @@ const MOST_LINES: usize = 6;
 pub fn dataset(context: &Context) -> Result<Arc<Dataset>> {
     let (scenario, seed) = (&context.settings.scenario, context.settings.seed);
     let bytes = |_: &Dataset| scenario.rows() * (scenario.series * size_of::<f64>() + size_of::<TrueRow>());
-    context.cached_sized(&(scenario, seed), bytes, || scenario.simulate(seed, context.progress))
+    context
+        .progress
+        .kept(&(), (scenario.clone(), seed), bytes, |(), (scenario, seed), progress| scenario.simulate(*seed, progress))
 }
 
 pub fn figure(context: &Context) -> Result<Figure> {
     let (scenario, dataset) = (&context.settings.scenario, dataset(context)?);
     let truth = dataset.truth().ok_or_else(|| crate::Error::Internal("a scenario has no truth".into()))?;
-    Ok(Figure::new(Verdict::Described, finding(scenario, truth))
-        .row(Prominence::Main, [true_path(scenario, &dataset, truth).into()])
+    Ok(finding(scenario, truth)
+        .row(
+            Prominence::Main,
+            [true_path(scenario, &dataset, truth)].into_iter().chain(membership(&dataset, truth)).map(Into::into),
+        )
         .row(Prominence::Support, [series(&dataset, truth).into()])
         .row(Prominence::Detail, [segments(scenario, truth).into()])
         .notes(notes(scenario)))
 }
 
-fn finding(scenario: &Scenario, truth: &Truth) -> String {
+fn finding(scenario: &Scenario, truth: &Truth) -> Figure {
     let who = match scenario.group_size() {
         size if size == scenario.series => format!("All {} simulated series", format::count(size)),
         size => format!("{} of {} simulated series", format::count(size), format::count(scenario.series)),
     };
     let law =
         |segment: &Segment| format!("{} with τ = {}", name(&segment.recipe), format::fixed(segment.recipe.tau, 2));
+    let regroups = |[before, after]: &[Segment; 2]| scenario.members(before.shift) != scenario.members(after.shift);
     // A segment that repeats the one before it is no change.
     let steps = scenario.segments.array_windows().zip(&truth.changes);
-    let changes: Vec<_> = steps
-        .filter(|([before, after], _)| law(before) != law(after))
-        .map(|([_, after], date)| (after, date))
-        .collect();
+    let changes: Vec<_> = steps.filter(|(pair, _)| law(&pair[0]) != law(&pair[1]) || regroups(pair)).collect();
     let from = scenario.segments.first().map(law).unwrap_or_default();
-    match changes[..] {
-        [] => format!("{who} stay {from}, so there is no change to find."),
-        [(only, date)] => match only.entry {
-            Entry::Jump => format!("{who} jump from {from} to {} on {}.", law(only), date.readable()),
-            Entry::Smooth => {
-                format!("{who} move smoothly from {from} to {}, starting on {}.", law(only), date.readable())
+    let (headline, evidence) = match changes[..] {
+        [] => (format!("{who} keep their ties, so there is no change to find"), format!("They stay {from}.")),
+        [(pair @ [before, after], date)] => {
+            let (date, rise) = (date.readable(), after.recipe.tau - before.recipe.tau);
+            let how = if rise > 0.0 {
+                "more closely together"
+            } else if rise < 0.0 {
+                "less closely together"
+            } else {
+                "together in another way"
+            };
+            match after.entry {
+                _ if regroups(pair) && law(after) == from => (
+                    format!("The simulated series regroup on {date}, and their average correlation stays"),
+                    format!("The group is {from} throughout."),
+                ),
+                _ if regroups(pair) => (
+                    format!("The simulated series regroup on {date}"),
+                    format!("The group goes from {from} to {}.", law(after)),
+                ),
+                Entry::Jump => {
+                    (format!("{who} move {how} from {date}"), format!("They jump from {from} to {}.", law(after)))
+                }
+                Entry::Smooth => (
+                    format!("{who} come to move {how} after {date}"),
+                    format!("They go smoothly from {from} to {}.", law(after)),
+                ),
             }
-        },
-        [(_, date), .., (last, _)] => format!(
-            "{who} start as {from}, change {} times from {} on, and end as {}.",
-            changes.len(),
-            date.readable(),
-            law(last)
-        ),
-    }
+        }
+        [(_, date), .., ([_, last], _)] => {
+            let regroupings = match truth.regroupings.iter().map(|(date, _)| date.readable()).collect::<Vec<_>>() {
+                dates if dates.is_empty() => String::new(),
+                dates => format!(" Other series form the group from {}.", format::list(dates, 3)),
+            };
+            let headline = format!("The simulated series change {} times from {} on", changes.len(), date.readable());
+            (headline, format!("{who} start as {from}, and end as {}.{regroupings}", law(last)))
+        }
+    };
+    Figure::new(Verdict::Described, headline).evidence(evidence)
+}
+
+/// Which series form the group when, if that changes. The chart of τ cannot show it.
+fn membership(dataset: &Dataset, truth: &Truth) -> Option<Chart> {
+    let (first, last) = (dataset.stamps().first()?, dataset.stamps().last().filter(|_| !truth.regroupings.is_empty())?);
+    let dates = [first].into_iter().chain(truth.regroupings.iter().map(|(date, _)| date)).chain([last]);
+    let edges: Vec<f64> = dates.map(|date| date.position()).collect();
+    let lanes = truth.groups().zip(edges.array_windows()).flat_map(|(group, &[from, to])| {
+        group.iter().map(move |&SeriesId(lane)| {
+            let band = Mark::Band([from, to].map(|x| [x, lane as f64 - 0.35, lane as f64 + 0.35]).into());
+            [
+                Layer::new("In the group", Ink::Primary, band),
+                Layer::line("In the group", Ink::Primary, Dash::Solid, [from, to].map(|x| [x, lane as f64])),
+            ]
+        })
+    });
+    Some(
+        Chart::new("Who is in the group", Axis::time(dataset.stamps()), Axis::categories("", dataset.names()))
+            .layers(lanes.flatten()),
+    )
 }
 
 fn name(recipe: &Recipe) -> String {
