@@ -6,9 +6,9 @@ use std::hint::black_box;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use comove::analysis::{bearbull, drill, lcp, monitor, regimes, rho, tails, var};
+use comove::analysis::{bearbull, drill, lcp, matrix, monitor, regimes, rho, tails, var};
 use comove::copula::Copula;
-use comove::data::{self, ImportOptions, Panel, Preparation, Source};
+use comove::data::{self, ImportOptions, Panel, Period, Preparation, Source};
 use comove::{Progress, Result, Sample};
 
 // The same as the program's.
@@ -31,6 +31,8 @@ struct Job {
 #[derive(Clone, Copy)]
 enum Input {
     Fx,
+    /// The same before standardising.
+    FxReturns,
     /// Returns from a t copula with ν = 8 and correlation 0.3.
     Simulated {
         series: usize,
@@ -44,6 +46,9 @@ impl Input {
             Self::Fx => {
                 Ok(data::prepare(&Sample::Fx.load()?, &Preparation::default(), &Progress::default())?.residuals)
             }
+            Self::FxReturns => {
+                Ok(data::prepare(&Sample::Fx.load()?, &Preparation::default(), &Progress::default())?.returns)
+            }
             Self::Simulated { series, rows } => {
                 let logistic = |column: Vec<f64>| column.into_iter().map(|u| 0.005 * (u / (1.0 - u)).ln()).collect();
                 Panel::from_columns(
@@ -56,7 +61,7 @@ impl Input {
 
 fn job<T: 'static>(what: &str, input: Input, run: fn(&Panel, &Progress) -> Result<T>) -> Job {
     let name = match input {
-        Input::Fx => format!("{what}, FX sample"),
+        Input::Fx | Input::FxReturns => format!("{what}, FX sample"),
         Input::Simulated { series, rows } => format!("{what}, {series} series × {rows} rows"),
     };
     let set_up = move || {
@@ -67,7 +72,7 @@ fn job<T: 'static>(what: &str, input: Input, run: fn(&Panel, &Progress) -> Resul
     Job { name, set_up: Box::new(set_up) }
 }
 
-fn methods(input: Input) -> [Job; 6] {
+fn methods(input: Input) -> [Job; 7] {
     [
         job("Rolling rho, all three", input, |panel, progress| rho::run(panel, &Default::default(), progress)),
         job("Monitor with shuffles", input, |panel, progress| monitor::run(panel, &Default::default(), progress)),
@@ -78,6 +83,7 @@ fn methods(input: Input) -> [Job; 6] {
             Ok((bearbull::run(panel, options, progress)?, bearbull::portfolio(panel, options, progress)?))
         }),
         job("Regimes with date ranges", input, |panel, progress| regimes::run(panel, &Default::default(), progress)),
+        job("Matrix of two periods, tested", input, compared_halves),
     ]
 }
 
@@ -91,6 +97,17 @@ fn verdicts(input: Input) -> [Job; 3] {
         }),
         job("Change of Clayton's θ", input, |panel, progress| lcp::test_change(panel, 1, progress)),
     ]
+}
+
+fn compared_halves(panel: &Panel, progress: &Progress) -> Result<matrix::Matrix> {
+    let mut options = matrix::Options::default();
+    let halves = panel.stamps().chunks(panel.rows().div_ceil(2));
+    options.periods = halves.map(|half| Period { from: half[0], to: half[half.len() - 1] }).collect();
+    matrix::run(panel, panel, &options, progress)
+}
+
+fn var_with_portfolios(returns: &Panel, progress: &Progress) -> Result<(var::Backtest, var::Portfolios)> {
+    Ok((var::run(returns, &Default::default(), progress)?, var::portfolios(returns, &Default::default(), progress)?))
 }
 
 fn every_sub_portfolio(panel: &Panel, progress: &Progress) -> Result<drill::Drilldown> {
@@ -131,6 +148,10 @@ fn jobs() -> Vec<Job> {
         }),
         lcp,
         job("VaR backtest", simulated(6, 1_270), |panel, progress| var::run(panel, &Default::default(), progress)),
+        job("VaR by all methods, with random portfolios", Input::FxReturns, var_with_portfolios),
+        job("VaR by all methods, with random portfolios", simulated(431, 2_517), var_with_portfolios),
+        job("Matrix of two periods, tested", simulated(30, 2_526), compared_halves),
+        job("Matrix of two periods, tested", simulated(500, 2_500), compared_halves),
         job("All 1,048,555 sub-portfolios", simulated(20, 300), every_sub_portfolio),
     ];
     jobs.extend(methods(Input::Fx).into_iter().take(2));
@@ -197,6 +218,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let windows = [
         ("Overview, FX sample", Input::Fx),
         ("Overview, 500 series × 2500 rows", Input::Simulated { series: 500, rows: 2_500 }),
+        ("Overview and a drag in the matrix, 30 series × 2526 rows", Input::Simulated { series: 30, rows: 2_526 }),
         ("Window, FX sample", Input::Fx),
         ("Window, 100 series × 5000 rows", Input::Simulated { series: 100, rows: 5_000 }),
     ];

@@ -63,6 +63,7 @@ pub(crate) enum Setting {
     // The matrix and Value-at-Risk.
     Draws,
     Level,
+    Methods,
     Period,
     Portfolios,
     Weights,

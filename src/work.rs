@@ -13,6 +13,9 @@ impl Work {
     /// What one step of a card on the overview may take, since the other cards wait for it.
     #[cfg(feature = "cli")]
     pub const AT_A_GLANCE: Self = Self(20.0);
+    /// Within it, only results that were kept come back.
+    #[cfg(feature = "cli")]
+    pub const NONE: Self = Self(0.0);
     pub const UNLIMITED: Self = Self(f64::INFINITY);
 
     /// As many steps as the product of `counts`, each of which was measured to take `nanoseconds`.

@@ -93,6 +93,23 @@ impl Bench {
         )
     }
 
+    /// The median time from moving a period to the matrices of the new periods.
+    fn drag_in_matrix(&mut self) -> Option<Duration> {
+        self.app.document.page = Page::Matrix;
+        let stamps = self.app.worker.prepared()?.as_ref().ok()?.residuals.stamps().to_vec();
+        let third = stamps.len() / 3;
+        let mut move_by = |step: usize| {
+            let periods = [0..third, third + step..2 * third + step].map(|rows| data::Period::of_rows(&stamps, rows));
+            self.app.document.settings.selection.set_periods(periods.into());
+            let start = Instant::now();
+            self.wait_for(&[Slot::Page(Page::Matrix)], step == 0, PAUSE / 16);
+            start.elapsed()
+        };
+        let mut times: Vec<Duration> = (0..third.min(21)).map(&mut move_by).collect();
+        times.sort();
+        times.get(times.len() / 2).copied()
+    }
+
     /// The longest that the page's job takes to end after being cancelled, at eight moments of its run.
     fn time_to_stop(&self, page: Page, run_time: Duration) -> Duration {
         let (document, Some(build)) = (&self.app.document, page.builder().or(QUESTIONS[0].page.builder())) else {
@@ -161,6 +178,9 @@ pub fn time_window(returns: Option<&Panel>, every_page: bool) -> Result<String> 
         Page::all()
             .filter(|&page| page == Page::Overview || every_page && page.builder().is_some())
             .map(|page| bench.page(page)),
+    );
+    text.extend(
+        bench.drag_in_matrix().map(|time| format!("\nThe matrix follows a drag in {:.1} ms.\n", milliseconds(time))),
     );
     Ok(text)
 }

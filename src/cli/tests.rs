@@ -39,7 +39,7 @@ fn the_csv_of_a_chart_holds_the_numbers_that_the_json_gives() {
     let cases = [
         ("rho", Page::Monitor, ["/rho", "/pairwise"]),
         ("lcp", Page::LcpPath, ["/theta", "/window_theta"]),
-        ("var", Page::Backtest, ["/pnl", "/results/0/var"]),
+        ("var", Page::Backtest, ["/pnl", "/results/6/var"]),
     ];
     for (command, page, fields) in cases {
         let (object, columns) = (json(command), exported(page));

@@ -2,30 +2,35 @@
 
 use serde::Serialize;
 
+use super::analysis::Analysis;
 use super::lcp::Grid;
-use super::{Analysis, Output, set};
+use super::option::set;
+use super::output::Output;
 use crate::Result;
-use crate::analysis::var::{Backtest, Portfolios};
-use crate::pages::Context;
-use crate::pages::var::{self, Request};
+use crate::analysis::var::{self, Backtest, Hold, Method, Options, Portfolios};
+use crate::pages::{self, Context};
 use crate::session::Settings;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The value held in each series, in their order and on any scale; negative if short [default: equal]
+    /// What is held of each series, in their order and on any scale; negative if short [default: equal]
     #[arg(long, value_name = "W,W", value_delimiter = ',', allow_hyphen_values = true)]
     weights: Option<Vec<f64>>,
-    /// The level that the finding judges; 0.05 and 0.01 are always computed too [default: 0.05]
+    #[arg(long, value_enum, help = format!("What the weights are [default: {}]", format!("{:?}", Hold::default()).to_lowercase()))]
+    hold: Option<Hold>,
+    /// The methods to report; historical alone needs no draws [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_enum)]
+    methods: Option<Vec<Method>>,
     #[arg(long, visible_alias = "alpha", value_name = "ALPHA")]
+    #[arg(help = format!("The level of the finding; {:?} are always computed [default: {}]", Options::default().levels, Options::default().levels[0]))]
     level: Option<f64>,
-    /// The draws of each day and method [default: 10000]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help = format!("The draws of each day and simulated method [default: {}]", Options::default().draws))]
     draws: Option<usize>,
-    /// The rows before each day that give its ranks and margins [default: 250]
     #[arg(long, value_name = "ROWS")]
+    #[arg(help = format!("The rows behind each forecast [default: {}, or half of the rows if fitted]", Options::default().window))]
     window: Option<usize>,
-    /// The random portfolios behind A_W and D_W; 0 leaves them out [default: 100]
     #[arg(long, value_name = "N")]
+    #[arg(help = format!("The random portfolios behind A_W and D_W; 0 leaves them out [default: {}]", Options::default().portfolios))]
     portfolios: Option<usize>,
     #[command(flatten)]
     grid: Grid,
@@ -43,24 +48,26 @@ impl Analysis for Args {
         self.grid.configure(&mut settings.lcp.options);
         set(&mut settings.var.level, self.level);
         set(&mut settings.var.draws, self.draws);
-        set(&mut settings.var.window, self.window);
+        set(&mut settings.var.window, self.window.map(Some));
+        set(&mut settings.var.hold, self.hold);
         set(&mut settings.var.portfolios, self.portfolios.filter(|&count| count > 0));
         Ok(())
     }
 
     fn run(&self, context: &Context, output: &mut Output) -> Result<()> {
-        let chosen = Request::weighted(context, self.weights.clone())?;
-        let random = (self.portfolios != Some(0)).then(|| Request::random(context)).transpose()?;
+        let (data, mut options) = (context.data()?, pages::var::options(context)?);
+        set(&mut options.weights, self.weights.clone().map(Some));
+        set(&mut options.methods, self.methods.clone());
+        let backtest = var::run(&data.returns, &options, context.progress)?;
+        let random = (self.portfolios != Some(0)).then(|| var::portfolios(&data.returns, &options, context.progress));
+        let (random, mut figure) = (random.transpose()?, pages::var::backtest::figure(context, &backtest)?);
+        figure.notes.retain(|note| !data.notes.contains(note));
         if output.wants_json() {
-            let (backtest, portfolios) = (chosen.backtest()?, random.map(|random| random.portfolios()).transpose()?);
-            let fields = Fields { backtest: &backtest, portfolios: portfolios.as_deref() };
-            let (mut notes, said) = (var::notes(&backtest, context.settings.var.level), &context.data()?.notes);
-            notes.retain(|note| !said.contains(note));
-            return output.object(&fields, notes);
+            return output.analysis(&Fields { backtest: &backtest, portfolios: random.as_ref() }, &figure);
         }
-        output.figure(&chosen.backtest_figure()?);
+        output.figure(&figure);
         if let Some(random) = random {
-            let mut figure = random.portfolios_figure()?;
+            let mut figure = pages::var::portfolios::figure(context, &random)?;
             // The last table has a row for each portfolio, too many for a short read-out.
             figure.rows.pop();
             output.figure(&figure);

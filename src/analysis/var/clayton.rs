@@ -3,12 +3,12 @@
 use rand::RngExt;
 use rand_distr::Gamma;
 
-use super::lanes::{Block, exp_m1, ln_1p};
+use super::lanes::{Block, LANES, exp_m1, ln_1p};
 use super::noise::Noise;
 use crate::stats::random::Generator;
 
 /// A θ this small is independence to the last digit of a draw, and keeps 1/θ finite.
-const SMALLEST_THETA: f64 = 1e-8;
+pub const SMALLEST_THETA: f64 = 1e-8;
 /// Where 1/V is above e to this power, the 1 in 1 + E/V no longer counts, and the rest of it is kept as a logarithm.
 const LARGEST_LOG: f32 = 40.0;
 
@@ -23,14 +23,15 @@ impl Seeds {
     #[inline(always)]
     pub fn draw(generator: &mut Generator) -> Self {
         Self {
-            normals: Noise::draw(generator).normals(),
-            acceptance: Noise::draw(generator).exponentials(),
-            boost: Noise::draw(generator).exponentials(),
+            normals: Block(*Noise::draw(generator).normals()),
+            acceptance: Block(*Noise::draw(generator).exponentials()),
+            boost: Block(*Noise::draw(generator).exponentials()),
         }
     }
 }
 
 /// What all series share within each draw of a block.
+#[derive(Clone, Copy)]
 pub struct Frailties {
     /// 1/V, or as much of it as is safe.
     inverse: Block,
@@ -40,6 +41,9 @@ pub struct Frailties {
 }
 
 impl Frailties {
+    /// To be drawn over.
+    pub const UNDRAWN: Self = Self { inverse: Block::ZERO, excess: Block::ZERO, inverse_theta: 0.0 };
+
     /// V is a gamma of shape 1/θ + 1, by Marsaglia and Tsang, times a uniform to the power θ.
     #[inline(always)]
     pub fn new(theta: f64, seeds: &Seeds, generator: &mut Generator) -> Self {
@@ -70,6 +74,22 @@ impl Frailties {
             excess: Block::of(|lane| log[lane] - safe.0[lane]),
             inverse_theta: (1.0 / theta) as f32,
         }
+    }
+
+    /// Those of the draws at these places, counted through all `blocks`.
+    #[inline(always)]
+    pub fn gathered(blocks: &[Self], places: &[usize; LANES]) -> Self {
+        Self {
+            inverse: Block::of(|lane| blocks[places[lane] / LANES].inverse.0[places[lane] % LANES]),
+            excess: Block::of(|lane| blocks[places[lane] / LANES].excess.0[places[lane] % LANES]),
+            inverse_theta: blocks[0].inverse_theta,
+        }
+    }
+
+    /// 1/√V, or the largest number where 1/V is too large to hold.
+    #[inline(always)]
+    pub fn inverse_roots(&self) -> Block {
+        Block::of(|lane| if self.excess.0[lane] > 0.0 { f32::MAX } else { self.inverse.0[lane].sqrt() })
     }
 
     /// One series' u, from exponential draws of its own.

@@ -7,6 +7,8 @@ use crate::stats::normal::two_sided_p;
 
 /// A test rejects below this p-value.
 pub const SIGNIFICANCE: f64 = 0.05;
+/// With fewer exceedances expected, Kupiec's test accepts almost any forecast.
+pub const FEWEST_EXPECTED: f64 = 5.0;
 /// The days that a bank's supervisor looks at.
 const BASEL_DAYS: usize = 250;
 
@@ -23,10 +25,27 @@ pub enum TrafficLight {
     Red,
 }
 
+/// Whether a Value-at-Risk held its level, by Kupiec's test at 5%.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Record {
+    /// It was exceeded about as often as it promised.
+    Held,
+    /// It understated the risk.
+    TooOften,
+    /// It overstated the risk.
+    TooSeldom,
+    /// Fewer than 5 exceedances were expected, so the backtest cannot tell.
+    TooShort,
+}
+
 /// The record of one Value-at-Risk at its level α.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Coverage {
+    /// The verdict.
+    pub record: Record,
     /// The days on which the P&L fell below it.
     pub exceedances: usize,
     /// Their share of all days.
@@ -51,21 +70,34 @@ impl Coverage {
         let ratio = exceedances as f64 / days as f64;
         let kupiec = ratio_statistic(exceedances, days, level);
         let clustering = clustering_statistic(exceeded);
+        let kupiec_p = two_sided_p(kupiec.sqrt());
         Self {
+            record: Record::of(level, days, ratio - level, kupiec_p < SIGNIFICANCE),
             exceedances,
             exceedance_ratio: ratio,
             relative_error: (ratio - level) / level,
-            kupiec_p: two_sided_p(kupiec.sqrt()),
+            kupiec_p,
             christoffersen_p: two_sided_p(clustering.sqrt()),
             conditional_coverage_p: (-(kupiec + clustering) / 2.0).exp(),
             traffic_light: TrafficLight::of(exceeded, level),
             recent_traffic_light: TrafficLight::of(&exceeded[days.saturating_sub(BASEL_DAYS)..], level),
         }
     }
+}
 
-    /// Whether Kupiec's test accepts the level, at 5%.
-    pub(crate) fn held(&self) -> bool {
-        self.kupiec_p >= SIGNIFICANCE
+impl Record {
+    /// `surplus` is positive for more exceedances than promised.
+    pub(super) fn of(level: f64, days: usize, surplus: f64, is_beyond_chance: bool) -> Self {
+        match (level * days as f64 + 1e-9 < FEWEST_EXPECTED, is_beyond_chance) {
+            (true, _) => Self::TooShort,
+            (false, false) => Self::Held,
+            (false, true) if surplus > 0.0 => Self::TooOften,
+            (false, true) => Self::TooSeldom,
+        }
+    }
+
+    pub(crate) fn is_missed(self) -> bool {
+        matches!(self, Self::TooOften | Self::TooSeldom)
     }
 }
 

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::Method;
 use super::clayton::{Frailties, Seeds};
 use super::covariance::Factor;
 use super::lanes::{Block, LANES, exp_m1, whole_part};
+use super::method::Method;
 use super::model::{Model, Thetas, runs};
 use super::noise::Noise;
 use super::options::LARGEST_RETURN;
@@ -19,57 +19,93 @@ use crate::{Progress, Result};
 /// The part of the seed that the draws use.
 const DAILY_DRAWS: u64 = u64::MAX - 1;
 
+/// The random numbers behind one block of draws.
+pub struct Numbers {
+    /// Of each copula.
+    pub frailties: [Frailties; 2],
+    /// Of each series. The methods share it, so that chance moves them together and their differences show.
+    pub noise: Vec<Noise>,
+}
+
 /// The draws of one day, made a block at a time so that they stay in the processor's cache.
 pub struct Draws<'a> {
     /// For each series, the gain that each of the window's residuals would bring today, in ascending order.
-    margins: Vec<Vec<f32>>,
-    thetas: Thetas,
+    pub margins: Vec<Vec<f32>>,
+    pub thetas: Thetas,
     /// The rows of the covariance's factor, two by two.
-    factor: Vec<Vec<[f32; 2]>>,
-    generator: Generator,
-    normals: Vec<Block>,
+    pub factor: Vec<Vec<[f32; 2]>>,
+    pub generator: Generator,
+    /// Independent, one block a series.
+    pub normals: Vec<Block>,
+    pub progress: &'a Progress,
     /// The log returns of RiskMetrics. Every other block is the last one negated, which halves their cost of d² a draw.
     normal_returns: Vec<[Block; 2]>,
     mirrors_next: bool,
     /// By method, then by series.
     gains: [Vec<Block>; 3],
-    progress: &'a Progress,
+}
+
+impl Numbers {
+    pub fn new(width: usize) -> Self {
+        Self { frailties: [Frailties::UNDRAWN; 2], noise: vec![Noise::default(); width] }
+    }
+
+    #[inline(always)]
+    pub fn draw(&mut self, thetas: Thetas, generator: &mut Generator) {
+        let seeds = Seeds::draw(generator);
+        for (frailties, theta) in self.frailties.iter_mut().zip(thetas) {
+            *frailties = Frailties::new(theta, &seeds, generator);
+        }
+        self.noise.iter_mut().for_each(|noise| *noise = Noise::draw(generator));
+    }
 }
 
 impl Draws<'_> {
     /// Replaces the block of draws with the next one.
     pub fn advance(&mut self) -> Result<()> {
+        let mut numbers = Numbers::new(self.margins.len());
         widest(
             #[inline(always)]
-            || self.draw_block(),
+            || {
+                numbers.draw(self.thetas, &mut self.generator);
+                for (series, noise) in numbers.noise.iter().enumerate() {
+                    for (method, frailties) in Method::SIMULATED.into_iter().zip(&numbers.frailties) {
+                        self.set_copula_gains(method, series, frailties, &Block(*noise.exponentials()));
+                    }
+                }
+                if !self.mirrors_next {
+                    self.normals
+                        .iter_mut()
+                        .zip(&numbers.noise)
+                        .for_each(|(normals, noise)| normals.0 = *noise.normals());
+                    self.correlate_normals();
+                }
+                self.set_normal_gains(&Block([if self.mirrors_next { -1.0 } else { 1.0 }; LANES]));
+            },
         );
+        self.mirrors_next = !self.mirrors_next;
         self.progress.check()
     }
 
     #[inline(always)]
-    fn draw_block(&mut self) {
-        let seeds = Seeds::draw(&mut self.generator);
-        let adaptive = Frailties::new(self.thetas.adaptive, &seeds, &mut self.generator);
-        let window = Frailties::new(self.thetas.window, &seeds, &mut self.generator);
-        for (series, margin) in self.margins.iter().enumerate() {
-            // The copulas share their noise, so that chance moves them together and their differences show.
-            let noise = Noise::draw(&mut self.generator);
-            let exponentials = noise.exponentials();
-            look_up(margin, &adaptive.uniforms(&exponentials), &mut self.gains[Method::Lcp as usize][series]);
-            look_up(margin, &window.uniforms(&exponentials), &mut self.gains[Method::Window as usize][series]);
-            self.normals[series] = noise.normals();
+    pub fn set_copula_gains(&mut self, method: Method, series: usize, frailties: &Frailties, exponentials: &Block) {
+        look_up(&self.margins[series], &frailties.uniforms(exponentials), &mut self.gains[method as usize][series]);
+    }
+
+    /// Turns the independent normals into the log returns of RiskMetrics.
+    #[inline(always)]
+    pub fn correlate_normals(&mut self) {
+        for (returns, rows) in self.normal_returns.iter_mut().zip(&self.factor) {
+            *returns = Block::weighted_sums(rows, &self.normals);
         }
-        let sign = if self.mirrors_next { -1.0 } else { 1.0 };
-        if !self.mirrors_next {
-            for (returns, rows) in self.normal_returns.iter_mut().zip(&self.factor) {
-                *returns = Block::weighted_sums(rows, &self.normals);
-            }
-        }
-        self.mirrors_next = !self.mirrors_next;
+    }
+
+    #[inline(always)]
+    pub fn set_normal_gains(&mut self, signs: &Block) {
         for (gains, returns) in
             self.gains[Method::RiskMetrics as usize].iter_mut().zip(self.normal_returns.as_flattened())
         {
-            *gains = gain(Block::of(|lane| sign * returns.0[lane]));
+            *gains = gain(Block::of(|lane| signs.0[lane] * returns.0[lane]));
         }
     }
 
@@ -102,32 +138,35 @@ fn look_up(margin: &[f32], uniforms: &Block, gains: &mut Block) {
 /// Passes each forecast day's row and draws to `measure`, in parallel, and returns what it gives in the days' order.
 pub fn each_day<T: Send>(
     model: &Model,
+    days: Range<usize>,
     seed: u64,
     progress: &Progress,
     measure: impl Fn(usize, &mut Draws) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let (returns, window) = (&model.returns, model.window);
+    let history = &*model.history;
+    let (returns, window) = (&history.returns, history.window);
     let simulate_run = |days: Range<usize>, mut factor: Factor| -> Result<Vec<T>> {
         let sort = |values: &[f64]| progress.check().map(|()| sorted(&values[days.start - window..days.start]));
-        let mut ascending: Vec<Vec<f64>> = model.residuals.columns().map(sort).collect::<Result<_>>()?;
+        let mut ascending: Vec<Vec<f64>> = history.residuals.columns().map(sort).collect::<Result<_>>()?;
         let simulate_day = |day: usize| {
             progress.advance(1)?;
             factor.advance_to(day, returns, progress)?;
             if day > days.start {
-                for (ascending, values) in ascending.iter_mut().zip(model.residuals.columns()) {
+                for (ascending, values) in ascending.iter_mut().zip(history.residuals.columns()) {
                     ascending.remove(ascending.partition_point(|&value| value < values[day - 1 - window]));
                     ascending.insert(ascending.partition_point(|&value| value < values[day - 1]), values[day - 1]);
                 }
             }
-            let margins = ascending.iter().zip(&model.variances);
-
             let blocks = vec![Block::ZERO; returns.width()];
             let mut draws = Draws {
-                margins: margins.map(|(residuals, variances)| margin(residuals, variances[day].sqrt())).collect(),
+                margins: (0..)
+                    .zip(&ascending)
+                    .map(|(series, values)| margin(values, history.volatility(series, day)))
+                    .collect(),
                 thetas: model.thetas[day - window],
                 factor: factor.paired_rows(),
                 generator: stream(derive(seed, DAILY_DRAWS), day as u64),
-                gains: Method::ALL.map(|_| blocks.clone()),
+                gains: Method::SIMULATED.map(|_| blocks.clone()),
                 normal_returns: vec![[Block::ZERO; 2]; returns.width().div_ceil(2)],
                 mirrors_next: false,
                 normals: blocks,
@@ -140,7 +179,7 @@ pub fn each_day<T: Send>(
     // The covariance is a recursion, so runs are handed out in order, each with a copy of it. Only those that are
     // being worked on hold one.
     let mut factor = Factor::new(returns);
-    let starts = runs(model.days()).map(|days| {
+    let starts = runs(days).map(|days| {
         factor.advance_to(days.start, returns, progress)?;
         Ok((days, factor.clone()))
     });

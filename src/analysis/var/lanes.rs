@@ -53,6 +53,10 @@ impl Block {
     }
 }
 
+pub fn narrowed(values: &[f64]) -> Vec<f32> {
+    values.iter().map(|&value| value as f32).collect()
+}
+
 /// 1.5 · 2²³: adding it rounds a small number to a whole one, which then sits in the low bits.
 const ROUNDER: f32 = 12_582_912.0;
 

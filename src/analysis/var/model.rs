@@ -1,13 +1,15 @@
-//! What the three methods know on the eve of each day. Nothing here reads a row from that day on.
+//! The Clayton copulas that are fitted on the eve of each day. Nothing here reads a row from that day on.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::analysis::lcp::{Likelihood, Powers, Procedure, Sums};
-use crate::analysis::pieces;
-use crate::data::{Panel, Standardizing, standardize};
-use crate::stats::ewma;
+use super::history::History;
+use super::options::Options;
+use crate::analysis::common::pieces;
+use crate::analysis::lcp::{self, Likelihood, Powers, Procedure, Sums};
+use crate::data::Panel;
 use crate::stats::ranks::doubled_ranks;
 use crate::{Progress, Result};
 
@@ -16,37 +18,37 @@ const RUN_OF_DAYS: usize = 16;
 
 /// The fitted part of the backtest, which no weight, level or draw changes.
 pub struct Model {
-    pub(super) returns: Panel,
-    pub(super) residuals: Panel,
-    /// Each series' forecast of its variance for each row.
-    pub(super) variances: Vec<Vec<f64>>,
-    pub(super) window: usize,
-    /// For each row from `window` on.
-    pub(super) thetas: Vec<Thetas>,
-    pub(super) notes: Vec<String>,
+    pub history: Arc<History>,
+    /// For each day, the next included.
+    pub thetas: Vec<Thetas>,
+    pub notes: Vec<String>,
 }
 
-/// The Clayton θ that each copula method forecasts with.
-#[derive(Clone, Copy)]
-pub(super) struct Thetas {
-    pub adaptive: f64,
-    pub window: f64,
-}
+/// The θ of the adaptive copula and that of the moving window.
+pub type Thetas = [f64; 2];
 
 impl Model {
-    /// For returns and a window that met [`Options::require`](super::Options::require).
-    pub fn fit(returns: &Panel, window: usize, procedure: &Procedure, progress: &Progress) -> Result<Self> {
-        progress.begin("Fitting each day's copula", returns.rows() - window)?;
-        let mut notes = Vec::new();
-        let residuals = standardize(returns, Standardizing::Ewma, |_| None, &mut notes, progress)?;
+    /// For returns and options that met [`Options::require`].
+    pub fn of(returns: &Panel, options: &Options, progress: &Progress) -> Result<Arc<Self>> {
+        let procedure =
+            Procedure::new(&lcp::Options { seed: options.seed, ..options.lcp.clone() }, returns.width(), progress)?;
+        returns.kept((options.window, procedure), progress, |returns, (window, procedure), progress| {
+            Self::fit(History::of(returns, *window, progress)?, procedure, progress)
+        })
+    }
+
+    fn fit(history: Arc<History>, procedure: &Procedure, progress: &Progress) -> Result<Self> {
+        progress.begin("Fitting each day's copula", history.all_days().len())?;
+        let (residuals, window, mut notes) = (&history.residuals, history.window, Vec::new());
         let (steps, procedure) = (procedure.critical().len(), procedure.within(window));
         if procedure.critical().len() < steps {
             notes.push(format!(
-                "Only {} of the adaptive copula's {steps} steps fit in the window of {window} rows.",
-                procedure.critical().len()
+                "Only {} of the adaptive copula's {steps} steps fit in the window of {}.",
+                procedure.critical().len(),
+                residuals.step().counted(window)
             ));
         }
-        let likelihood = Likelihood::new(returns.width());
+        let likelihood = Likelihood::new(residuals.width());
         let u = |doubled_rank: usize| doubled_rank as f64 / (2 * (window + 1)) as f64;
         let powers: Vec<Powers> = (0..=2 * window).map(|rank| likelihood.powers(u(rank))).collect();
 
@@ -68,30 +70,14 @@ impl Model {
                     sums.push(likelihood.of_powers(ranks.iter().map(|ranks| &powers[ranks[row] as usize])));
                 }
                 let theta = |length| likelihood.theta(sums.last(length, window).peak().place);
-                Ok(Thetas { adaptive: theta(procedure.choose(&sums, window)), window: theta(window) })
+                Ok([theta(procedure.choose(&sums, window)), theta(window)])
             };
             days.clone().map(fit_day).collect()
         };
-        let runs: Vec<Range<usize>> = runs(window..returns.rows()).collect();
+        let runs: Vec<Range<usize>> = runs(history.all_days()).collect();
         let thetas = runs.into_par_iter().map(fit_run).collect::<Result<Vec<_>>>()?.concat();
-        let variances = returns.columns().map(ewma::variances).collect();
-        Ok(Self { returns: returns.clone(), residuals, variances, window, thetas, notes })
+        Ok(Self { history, thetas, notes })
     }
-
-    /// The rows that get a forecast.
-    pub(super) fn days(&self) -> Range<usize> {
-        self.window..self.returns.rows()
-    }
-
-    /// What a unit of value in each series really gained on that row.
-    pub(super) fn gains(&self, day: usize) -> Vec<f64> {
-        self.returns.columns().map(|values| values[day].exp_m1()).collect()
-    }
-}
-
-/// The P&L of a portfolio with these shares.
-pub(super) fn pnl(shares: &[f64], gains: &[f64]) -> f64 {
-    shares.iter().zip(gains).map(|(share, gain)| share * gain).sum()
 }
 
 pub(super) fn runs(days: Range<usize>) -> impl Iterator<Item = Range<usize>> {

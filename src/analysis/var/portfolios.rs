@@ -1,18 +1,23 @@
 //! The backtest over many random portfolios at once.
 
+use std::sync::Arc;
+
 use rand::RngExt;
 use rand_distr::Exp1;
 use serde::Serialize;
 
-use super::draws::{Draws, each_day};
-use super::lanes::{Block, LANES};
-use super::model::{Model, pnl};
-use super::{Method, Options, fit, narrowed};
+use super::coverage::Record;
+use super::history::{History, pnl};
+use super::lanes::narrowed;
+use super::method::Method;
+use super::model::Model;
+use super::options::Options;
+use super::tally::{Exceedance, Rule};
+use super::{draws, historical};
 use crate::data::Panel;
 use crate::stats::normal::quantile;
 use crate::stats::random::{derive, stream};
 use crate::stats::summary::mean;
-use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
 /// The part of the value that every random portfolio spreads evenly.
@@ -20,7 +25,7 @@ const EVEN_PART: f64 = 0.6;
 /// The part of the seed that the weights use.
 const RANDOM_WEIGHTS: u64 = u64::MAX - 2;
 
-/// How the three methods fare over the equal portfolio and the random ones.
+/// How the methods fare over the equal portfolio and the random ones.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Portfolios {
@@ -28,7 +33,7 @@ pub struct Portfolios {
     pub days: usize,
     /// The weights of each portfolio, the equal one first.
     pub weights: Vec<Vec<f64>>,
-    /// One for each level and method.
+    /// One for each level and simulated method, and then [`Method::Historical`] at each level.
     pub results: Vec<Errors>,
 }
 
@@ -49,92 +54,86 @@ pub struct Errors {
     /// The error that a correct forecast stays within 95% of the time. The portfolios share their days and most of
     /// their weights, so averaging over them hardly narrows it.
     pub chance_margin: f64,
+    /// The verdict: whether the mean error lies within that margin.
+    pub record: Record,
 }
 
-/// Backtests the equal portfolio and random ones, on the same draws as [`run`](super::run). It ignores the weights.
+/// Backtests the equal portfolio and random ones, on the same draws as [`run`](super::run). It ignores what is held.
 ///
 /// # Errors
 /// As for [`run`](super::run).
 pub fn portfolios(returns: &Panel, options: &Options, progress: &Progress) -> Result<Portfolios> {
     options.require(returns)?;
-    options.require_affordable(returns, options.portfolios)?;
-    fit(returns, options, progress)?.portfolios(options, progress)
+    let (weights, days) = (random_weights(returns.width(), options), returns.rows() - options.window);
+    let key = Options { weights: None, hold: Default::default(), prices: None, methods: Vec::new(), ..options.clone() };
+    let bytes = |found: &Vec<Exceedance>| size_of_val(found.as_slice());
+    let errors = |found: &Arc<Vec<Exceedance>>, method: Method, level: usize| {
+        let mut counts = vec![0; weights.len()];
+        found
+            .iter()
+            .filter(|one| one.method == method && one.level == level)
+            .for_each(|one| counts[one.portfolio] += 1);
+        Errors::of(method, options.levels[level], &counts, days)
+    };
+    let (levels, mut results) = (0..options.levels.len(), Vec::new());
+    if options.simulated().next().is_some() {
+        let found = progress.kept(returns, key.clone(), bytes, by_simulation)?;
+        let each = levels.clone().flat_map(|level| options.simulated().map(move |method| (method, level)));
+        results.extend(each.map(|(method, level)| errors(&found, method, level)));
+    }
+    if options.methods.contains(&Method::Historical) {
+        let found = progress.kept(returns, key, bytes, by_history)?;
+        results.extend(levels.map(|level| errors(&found, Method::Historical, level)));
+    }
+    Ok(Portfolios { days, weights, results })
 }
 
-impl Model {
-    pub fn portfolios(&self, options: &Options, progress: &Progress) -> Result<Portfolios> {
-        let weights = random_weights(self.returns.width(), options);
-        let shares: Vec<Vec<f32>> = weights.iter().map(|weights| narrowed(weights)).collect();
-        let (tail_sizes, days) = (options.tail_sizes(), self.days().len());
-        let enough = tail_sizes.iter().copied().max().unwrap_or(0);
-        progress.begin("Simulating random portfolios", days)?;
-        // A P&L is below the k-th smallest draw exactly if fewer than k draws are at or below it.
-        let short_counts = each_day(self, options.seed, progress, |day, draws| {
-            let gains = self.gains(day);
-            let realised: Vec<f32> = weights.iter().map(|weights| rounded_down(pnl(weights, &gains))).collect();
-            count_draws_below(draws, options.draws, &shares, &realised, enough)
-        })?;
-        let errors = |method: Method, alpha: f64, tail_size: usize| {
-            let mut exceedances = vec![0; weights.len()];
-            for tally in short_counts.iter().flatten().filter(|tally| tally.method == method) {
-                exceedances[tally.portfolio] += usize::from(tally.below < tail_size);
-            }
-            let errors: Vec<f64> =
-                exceedances.iter().map(|&count| (count as f64 / days as f64 - alpha) / alpha).collect();
-            let average = mean(&errors);
-            let squares: Vec<f64> = errors.iter().map(|error| (error - average).powi(2)).collect();
-            let chance_margin = quantile(0.975) * ((1.0 - alpha) / (alpha * days as f64)).sqrt();
-            Errors { method, alpha, average, deviation: mean(&squares).sqrt(), relative_errors: errors, chance_margin }
+impl Errors {
+    /// From each portfolio's count of exceedances.
+    fn of(method: Method, alpha: f64, counts: &[usize], days: usize) -> Self {
+        let errors: Vec<f64> = counts.iter().map(|&count| (count as f64 / days as f64 - alpha) / alpha).collect();
+        let average = mean(&errors);
+        let squares: Vec<f64> = errors.iter().map(|error| (error - average).powi(2)).collect();
+        let chance_margin = quantile(0.975) * ((1.0 - alpha) / (alpha * days as f64)).sqrt();
+        let record = Record::of(alpha, days, average, average.abs() > chance_margin);
+        Self {
+            method,
+            alpha,
+            average,
+            deviation: mean(&squares).sqrt(),
+            relative_errors: errors,
+            chance_margin,
+            record,
+        }
+    }
+}
+
+fn by_simulation(returns: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Exceedance>> {
+    options.afford_draws(returns, options.portfolios, progress)?;
+    let (model, weights) = (Model::of(returns, options, progress)?, random_weights(returns.width(), options));
+    let shares: Vec<Vec<f32>> = weights.iter().map(|weights| narrowed(weights)).collect();
+    let (rule, days) = (Rule::new(options.draws, &options.tail_sizes()), model.history.past_days());
+    progress.begin("Simulating random portfolios", days.len())?;
+    let by_day = draws::each_day(&model, days, options.seed, progress, |day, draws| {
+        let gains = model.history.gains(day);
+        let realised: Vec<f32> = weights.iter().map(|weights| rounded_down(pnl(weights, &gains))).collect();
+        rule.exceedances(draws, &shares, &realised)
+    })?;
+    Ok(by_day.into_iter().flatten().collect())
+}
+
+fn by_history(returns: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Exceedance>> {
+    let (history, weights) =
+        (History::of(returns, options.window, progress)?, random_weights(returns.width(), options));
+    let by_day = historical::each_day(&history, history.past_days(), weights.len(), progress, |day, scenarios| {
+        let gains = history.gains(day);
+        let exceedances = |(portfolio, shares): (usize, &Vec<f64>)| {
+            let levels = scenarios.exceeded(shares, pnl(shares, &gains), &options.levels);
+            levels.into_iter().map(move |level| Exceedance { method: Method::Historical, portfolio, level })
         };
-        let levels = options.levels.iter().zip(tail_sizes);
-        let results = levels.flat_map(|(&alpha, size)| Method::ALL.map(|method| errors(method, alpha, size))).collect();
-        Ok(Portfolios { days, weights, results })
-    }
-}
-
-/// The draws at or below a portfolio's real P&L.
-struct Tally {
-    method: Method,
-    portfolio: usize,
-    below: usize,
-}
-
-/// The tallies that stay under `enough`. On most days all of them reach it early, and the other draws are never made.
-fn count_draws_below(
-    draws: &mut Draws,
-    total: usize,
-    shares: &[Vec<f32>],
-    realised: &[f32],
-    enough: usize,
-) -> Result<Vec<Tally>> {
-    let tallies = |method| (0..shares.len()).map(move |portfolio| Tally { method, portfolio, below: 0 });
-    let mut open: Vec<Tally> = Method::ALL.into_iter().flat_map(tallies).collect();
-    let mut left = total;
-    while left > 0 && !open.is_empty() {
-        let used = left.min(LANES);
-        draws.advance()?;
-        widest(
-            #[inline(always)]
-            || {
-                for tally in &mut open {
-                    let block = draws.pnl(tally.method, &shares[tally.portfolio]);
-                    tally.below += at_or_below(&block, realised[tally.portfolio], used);
-                }
-            },
-        );
-        open.retain(|tally| tally.below < enough);
-        left -= used;
-    }
-    open.shrink_to_fit();
-    Ok(open)
-}
-
-/// Among the first `used` lanes.
-#[inline(always)]
-fn at_or_below(block: &Block, limit: f32, used: usize) -> usize {
-    let count = |lanes: &[f32]| lanes.iter().map(|&pnl| u32::from(pnl <= limit)).sum::<u32>() as usize;
-    // A length known to the compiler keeps the usual case in vector registers.
-    if used == LANES { count(&block.0) } else { count(&block.0[..used]) }
+        weights.iter().enumerate().flat_map(exceedances).collect::<Vec<_>>()
+    })?;
+    Ok(by_day.into_iter().flatten().collect())
 }
 
 fn rounded_down(value: f64) -> f32 {

@@ -3,10 +3,12 @@ use proptest::test_runner::RngSeed;
 
 use super::clayton::{Frailties, Seeds};
 use super::covariance::Factor;
+use super::lanes::{Block, LANES};
 use super::noise::Noise;
 use super::*;
-use crate::analysis::lcp::tests::clayton_columns;
+use crate::analysis::lcp::{self, tests::clayton_columns};
 use crate::copula::Copula;
+use crate::data::Stamp;
 use crate::stats::random::stream;
 use crate::stats::ranks::doubled_ranks;
 use crate::stats::summary::{mean, sorted};
@@ -38,13 +40,93 @@ fn a_crash_changes_no_forecast_up_to_its_first_day() {
     crashed.iter_mut().for_each(|column| column[370..].iter_mut().for_each(|value| *value = -0.08 - value.abs()));
     let [calm, crashed] = [calm, crashed].map(|columns| backtest(columns, &Options::default()).unwrap());
     let first_day = 370 - 250;
-    assert_eq!((calm.dates[first_day], calm.results.len()), (Stamp::row(371), 6));
+    assert_eq!((calm.dates[first_day], calm.results.len()), (Stamp::row(371), 8));
     let bits = |values: &[f64]| values[..=first_day].iter().map(|value| value.to_bits()).collect::<Vec<_>>();
     for (before, after) in calm.results.iter().zip(&crashed.results) {
         assert_eq!(bits(&before.var), bits(&after.var));
         assert_eq!(bits(&before.shortfall), bits(&after.shortfall));
         assert!(after.exceeded[first_day]);
         assert!(before.var.iter().zip(&after.var).skip(first_day + 1).all(|(before, after)| *after < 1.5 * before));
+    }
+}
+
+#[test]
+fn the_next_days_forecast_is_the_one_that_a_longer_panel_makes_for_that_day() {
+    let long = returns(3, 300, 0.8);
+    let short: Vec<Vec<f64>> = long.iter().map(|column| column[..282].to_vec()).collect();
+    for (weights, hold) in [(vec![1.0, 2.0, 3.0], Hold::Shares), (vec![1.0, -2.0, 1.0], Hold::Value)] {
+        let options = Options { weights: Some(weights), hold, ..few_draws() };
+        let (next, later) =
+            (backtest(short.clone(), &options).unwrap().next, backtest(long.clone(), &options).unwrap());
+        let on_that_day = |forecast: &Forecast| {
+            let (method, alpha) = (forecast.method, forecast.alpha);
+            Outlook { method, alpha, var: forecast.var[32], shortfall: forecast.shortfall[32] }
+        };
+        assert_eq!(next, later.results.iter().map(on_that_day).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn historical_simulation_matches_its_definition_for_a_market_neutral_portfolio() {
+    let (columns, day) = (returns(2, 300, 1.0), 280);
+    let options = Options { weights: Some(vec![3.0, -3.0]), methods: vec![Method::Historical], ..Options::default() };
+    let found = backtest(columns.clone(), &options).unwrap();
+    assert!(found.is_gross && found.weights == [0.5, -0.5] && found.lcp_theta.is_empty());
+    let variances: Vec<Vec<f64>> = columns.iter().map(|x| ewma::variances(x)).collect();
+    let gain = |j: usize, t: usize| (columns[j][t] * (variances[j][day] / variances[j][t]).sqrt()).exp_m1();
+    let pnl = sorted(&(day - 250..day).map(|t| 0.5 * (gain(0, t) - gain(1, t))).collect::<Vec<_>>());
+    // The places are 12.55 and 2.51.
+    for (forecast, (below, part)) in found.results.iter().zip([(12, 0.55), (2, 0.51)]) {
+        assert!((forecast.var[30] - (pnl[below - 1] + part * (pnl[below] - pnl[below - 1]))).abs() < 1e-14);
+        assert!((forecast.shortfall[30] - mean(&pnl[..below])).abs() < 1e-14);
+        assert_eq!(forecast.coverage.record, Record::TooShort);
+    }
+}
+
+#[test]
+fn shares_held_gain_what_their_prices_do() {
+    let (columns, counts, prices) = (returns(2, 260, 1.0), [2.0, 1.0], [10.0, 70.0]);
+    let options =
+        Options { weights: Some(counts.into()), hold: Hold::Shares, prices: Some(prices.into()), ..few_draws() };
+    let value =
+        |rows: usize| (0..2).map(|j| counts[j] * prices[j] * columns[j][..rows].iter().sum::<f64>().exp()).sum::<f64>();
+    let found = backtest(columns.clone(), &options).unwrap();
+    assert!((250..260).zip(&found.pnl).all(|(day, pnl)| (value(day + 1) / value(day) - 1.0 - pnl).abs() < 1e-13));
+}
+
+#[test]
+fn screening_finds_the_same_worst_draws_as_valuing_all() {
+    for (width, theta, window) in [(2, 0.0, 30), (5, 0.7, 250), (4, 7.0, 101), (3, 40.0, 60), (41, 0.2, 64)] {
+        let mut columns = returns(width, window + 12, theta);
+        // A crash, a leap, ties and a peg all bend the margins that the floors must stay under.
+        (columns[0][window - 3], columns[0][window - 9]) = (-0.3, 0.4);
+        columns[1][..window - 4].fill(if width == 4 { 0.0 } else { 0.001 });
+        let options =
+            Options { window, lcp: lcp::Options { paths: 200, ..lcp::Options::fitted(60) }, ..Options::default() };
+        let progress = &Progress::default();
+        let mut model = model::Model::of(&Panel::from_columns(columns).unwrap(), &options, progress).unwrap();
+        std::sync::Arc::get_mut(&mut model).unwrap().thetas.iter_mut().for_each(|thetas| thetas[1] = theta);
+        let shares: Vec<f32> = (0..width).map(|series| ((series + 1) % 3) as f32).collect();
+        let tails = |is_screened: bool| {
+            draws::each_day(&model, model.history.all_days(), 1, progress, |_, draws| {
+                let pnl = if is_screened {
+                    screen::worst(draws, 3_000, 150, &shares)?
+                } else {
+                    simulated::every_pnl(draws, 3_000, &shares)?
+                };
+                Ok(pnl.map(|pnl| simulated::lower_tails(&pnl, &[150, 3])))
+            })
+        };
+        assert_eq!(tails(true), tails(false), "{width} series");
+    }
+}
+
+#[test]
+fn fitted_settings_run_from_60_rows() {
+    for (rows, window) in [(60, 30), (119, 59), (499, 249), (520, 250)] {
+        let mut options = Options { draws: 1_000, ..Options::fitted(rows) };
+        options.lcp.paths = 200;
+        assert_eq!(backtest(returns(2, rows, 1.0), &options).unwrap().dates.len(), rows - window);
     }
 }
 
@@ -71,7 +153,7 @@ fn one_days_forecasts_match_a_plain_simulation() {
     let mut factor = Factor::new(&Panel::from_columns(columns.clone()).unwrap());
     factor.advance_to(day, &Panel::from_columns(columns).unwrap(), &Progress::default()).unwrap();
     let factor = factor_rows(&factor);
-    for forecast in &found.results {
+    for forecast in &found.results[..6] {
         let theta = [found.lcp_theta[last], found.window_theta[last], 0.0][forecast.method as usize];
         let u = Copula::clayton(3, theta).unwrap().sample(DRAWS, 9);
         let log_return = |j: usize, draw: usize| match forecast.method {
@@ -97,8 +179,8 @@ fn the_draws_follow_the_clayton_distribution_over_the_whole_range_of_theta() {
         let mut pairs = Vec::new();
         for _ in 0..BLOCKS {
             let frailties = Frailties::new(theta, &Seeds::draw(&mut generator), &mut generator);
-            let [u, v] =
-                [(); 2].map(|()| frailties.uniforms(&Noise::draw(&mut generator).exponentials()).0.map(f64::from));
+            let [u, v] = [(); 2]
+                .map(|()| frailties.uniforms(&Block(*Noise::draw(&mut generator).exponentials())).0.map(f64::from));
             pairs.extend(u.into_iter().zip(v));
         }
         for (a, b) in [(0.004, 1.0), (0.05, 0.05), (0.3, 0.31), (0.5, 1.0), (0.95, 0.9)] {
@@ -164,7 +246,7 @@ fn six_series_crash_together_far_more_often_than_under_a_gaussian_copula() {
     let mut largest = Vec::new();
     for _ in 0..BLOCKS {
         let frailties = Frailties::new(0.5, &Seeds::draw(&mut generator), &mut generator);
-        let series = [(); 6].map(|()| frailties.uniforms(&Noise::draw(&mut generator).exponentials()));
+        let series = [(); 6].map(|()| frailties.uniforms(&Block(*Noise::draw(&mut generator).exponentials())));
         largest.extend((0..LANES).map(|lane| series.iter().map(|u| u.0[lane]).fold(0.0, f32::max)));
     }
     for (u, ratio) in [(0.05, 0.0232), (0.01, 0.00129)] {
@@ -179,7 +261,7 @@ fn six_series_crash_together_far_more_often_than_under_a_gaussian_copula() {
 
 #[test]
 fn each_random_portfolio_has_the_errors_of_its_own_backtest() {
-    let (columns, options) = (returns(5, 600, 0.7), Options { portfolios: 4, ..few_draws() });
+    let (columns, options) = (returns(5, 600, 0.7), Options { portfolios: 4, draws: 4_000, ..Options::default() });
     let all = portfolios(&Panel::from_columns(columns.clone()).unwrap(), &options, &Progress::default()).unwrap();
     assert_eq!((all.weights.len(), &all.weights[0]), (5, &vec![0.2; 5]));
     for (portfolio, weights) in all.weights.iter().enumerate() {
@@ -263,10 +345,10 @@ fn refusals_say_what_to_change() {
     let weighted = |weights: &[f64]| Options { weights: Some(weights.to_vec()), ..few_draws() };
     let cases = [
         (weighted(&[1.0]), "need 2 numbers, not 1"),
-        (weighted(&[0.3, -0.3]), "sum to zero"),
-        (weighted(&[0.0, 0.0]), "sum to zero"),
+        (weighted(&[0.0, 0.0]), "all zero"),
+        (Options { methods: Vec::new(), ..few_draws() }, "No method"),
         (weighted(&[1.0, f64::NAN]), "finite"),
-        (Options { levels: vec![f64::NAN], ..few_draws() }, "--level"),
+        (Options { levels: vec![f64::NAN], ..few_draws() }, "The level"),
         (Options { window: 300, ..few_draws() }, "at least 301 rows"),
         (
             Options { lcp: lcp::Options { shortest: 200, ..lcp::Options::default() }, ..few_draws() },
@@ -280,9 +362,7 @@ fn refusals_say_what_to_change() {
     let mut huge = returns(2, 300, 1.0);
     huge[1][7] = 1e308;
     assert!(backtest(huge, &few_draws()).unwrap_err().to_string().contains("“Series 2” has 1.000e308 at row 8"));
-    for (rows, draws, cause) in [(1_000, 100_000, "many minutes"), (500, 10_000, "more series than rows")] {
-        let slow = backtest(returns(1_000, rows, 1.0), &Options { draws, ..Options::default() });
-        assert!(matches!(slow, Err(crate::Error::Limit(message)) if message.contains(cause)));
-    }
-    assert_eq!(weighted(&[-1e308, -1e308]).shares(2), Ok(vec![-0.5, -0.5]));
+    let slow = Options { draws: 100_000, ..weighted(&[-1.0; 1_000]) };
+    assert!(backtest(returns(1_000, 1_400, 1.0), &slow).unwrap_err().is_heavy_work());
+    assert_eq!(backtest(returns(2, 251, 1.0), &weighted(&[-1e308, -1e308])).unwrap().weights, [-0.5, -0.5]);
 }

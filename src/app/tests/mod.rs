@@ -5,6 +5,7 @@ mod driver;
 mod files;
 mod journeys;
 mod keyboard;
+mod matrix;
 mod messages;
 mod random;
 mod story;

@@ -127,6 +127,13 @@ fn natural_height(row: &Row, width: f32, most_table_rows: usize) -> Option<f32> 
         Block::Chart(_) if has_brush(row) && row.prominence == Prominence::Support => {
             Some(TIMELINE_HEIGHT.max(0.125 * width))
         }
+        // Lanes along a time axis need only the height of their marks.
+        Block::Chart(chart)
+            if chart.x.scale.is_time()
+                && let crate::chart::Scale::Categories(lanes) = &chart.y.scale =>
+        {
+            Some(85.0 + 16.0 * lanes.len() as f32)
+        }
         // A chart much taller than it is wide exaggerates every wiggle.
         Block::Chart(_) => Some(block_width(row, width) * if row.blocks.len() > 1 { 1.0 } else { 0.55 } + 55.0),
         Block::Table(shown) => Some(table::height_for(shown.rows.count().min(most_table_rows))),

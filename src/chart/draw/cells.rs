@@ -61,6 +61,10 @@ pub(super) fn cells(grid: &Grid, ink: Ink, projection: &Projection, palette: &Pa
             let value: f64 = sum / count;
             let area = Area::between(lattice.corner([column, row]), lattice.corner([column + stride, row + stride]));
             let centre = [area.left.midpoint(area.right), area.top.midpoint(area.bottom)];
+            // Large cells on an empty diagonal would look like holes.
+            if value.is_nan() && is_matrix && row == column && text_size >= SMALLEST_NUMBER {
+                primitives.push(Primitive::Rectangle { area: area.grown(-gap), colour: palette.control });
+            }
             if value.is_nan() || !projection.area.grown(width.max(height)).contains(centre) {
                 continue;
             }

@@ -10,6 +10,8 @@ use crate::chart::{Chart, Fork, Mark};
 const GAP: f32 = 3.0;
 /// The closest join stands at this share of the tree's depth. The stems below it tell nothing.
 const SHORTEST_STEM: f32 = 0.12;
+/// A narrower cluster is drawn as one stem until it is zoomed into, or its lines would merge.
+const NARROWEST_CLUSTER: f32 = 7.0;
 
 pub struct Dendrogram<'a> {
     forks: &'a [Fork],
@@ -61,7 +63,12 @@ impl<'a> Dendrogram<'a> {
         };
         // The place and depth of the stem of the cluster that starts at each place.
         let mut stems: Vec<(f64, f32)> = (0..=self.forks.len()).map(|place| (place as f64, 0.0)).collect();
+        let pitch = projection.x(1.0) - projection.x(0.0);
         let branch = |fork: &Fork| {
+            if pitch * (fork.places.len() as f32) < NARROWEST_CLUSTER {
+                stems[fork.places.start].0 = (fork.places.start + fork.places.end - 1) as f64 / 2.0;
+                return None;
+            }
             let share = if highest > lowest { ((fork.height - lowest) / (highest - lowest)) as f32 } else { 1.0 };
             let depth = self.depth * (SHORTEST_STEM + (1.0 - SHORTEST_STEM) * share);
             let (one, other) = (stems[fork.places.start], stems[fork.split]);

@@ -1,8 +1,9 @@
 //! The layers of a chart as primitives.
 
+use super::projection::bar_corners;
 use super::{Area, Point, Primitive, Projection, cells, events, thin, timeline};
 use crate::chart::theme::{Colour, Palette};
-use crate::chart::{Bar, Chart, Dash, Layer, Mark, Shape};
+use crate::chart::{Dash, Layer, Mark, Shape};
 
 pub(super) const BAND_OPACITY: f32 = 0.18;
 pub(super) const SPAN_OPACITY: f32 = 0.14;
@@ -124,12 +125,6 @@ pub(super) fn marker(centre: Point, shape: Shape, radius: f32, colour: Colour) -
             Primitive::Path { points, colour, width: line_width, dashes: None }
         }
     }
-}
-
-/// Two opposite corners of a bar, in the data's units.
-pub(super) fn bar_corners(chart: &Chart, bar: &Bar, width: f64) -> [[f64; 2]; 2] {
-    let upright = [[bar.at - width / 2.0, 0.0], [bar.at + width / 2.0, bar.value]];
-    if chart.y.scale.has_categories() { upright.map(|[along, value]| [value, along]) } else { upright }
 }
 
 fn ribbon(rungs: &[[f64; 3]], projection: &Projection, colour: Colour) -> Primitive {

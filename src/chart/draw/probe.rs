@@ -1,7 +1,7 @@
 //! What lies under the pointer: its read-out, and where a click on it leads.
 
 use super::cells::Lattice;
-use super::marks::bar_corners;
+use super::projection::bar_corners;
 use super::{Area, Point, Projection};
 use crate::chart::{Axis, Ink, Layer, Link, Mark, Scale, format};
 use crate::data::Stamp;

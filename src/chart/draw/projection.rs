@@ -1,7 +1,7 @@
 //! From the data's units to points on the page, by way of a plane in which every scale is linear.
 
 use super::{Area, Point};
-use crate::chart::{Axis, Chart, Mark, Scale};
+use crate::chart::{Axis, Bar, Chart, Mark, Scale};
 
 /// The part of the plane that is shown: logarithms on a log axis, and the values themselves on any other.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,7 +56,7 @@ impl Bounds {
                 Mark::Dots { dots, .. } => dots.iter().map(|dot| dot.at).for_each(include),
                 Mark::Band(rungs) => rungs.iter().flat_map(|&[x, low, high]| [[x, low], [x, high]]).for_each(include),
                 Mark::Bars { bars, width } => {
-                    bars.iter().flat_map(|bar| super::marks::bar_corners(chart, bar, *width)).for_each(include)
+                    bars.iter().flat_map(|bar| bar_corners(chart, bar, *width)).for_each(include)
                 }
                 Mark::Verticals { at, .. } => at.iter().for_each(|&place| x.include(place)),
                 Mark::Horizontals { at, .. } => at.iter().for_each(|&place| y.include(place)),
@@ -133,4 +133,10 @@ impl Projection<'_> {
     fn share(scale: &Scale, [low, high]: [f64; 2], value: f64) -> f32 {
         ((scale.to_plane(value) - low) / (high - low)).clamp(-Self::FARTHEST, Self::FARTHEST) as f32
     }
+}
+
+/// Two opposite corners of a bar, in the data's units.
+pub(super) fn bar_corners(chart: &Chart, bar: &Bar, width: f64) -> [[f64; 2]; 2] {
+    let upright = [[bar.at - width / 2.0, 0.0], [bar.at + width / 2.0, bar.value]];
+    if chart.y.scale.has_categories() { upright.map(|[along, value]| [value, along]) } else { upright }
 }

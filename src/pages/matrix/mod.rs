@@ -66,7 +66,7 @@ fn page(context: &Context) -> Result<Figure> {
     }
     let (untested, options) = describe(&timeline)?;
     // With no budget, only a test that was made before comes back.
-    let mut tested = matrix::comparison(panel, &options, &progress.with_budget(Work::steps([0], 0.0)));
+    let mut tested = matrix::comparison(panel, &options, &progress.with_budget(Work::NONE));
     if tested.as_ref().is_err_and(Error::is_heavy_work) {
         if context.early.is_some() {
             let first = draw(&untested, &timeline)?;
@@ -105,6 +105,11 @@ fn figure(context: &Context, matrix: &Matrix, timeline: Option<&Timeline>) -> Re
             None if panel.width() == 2 => figure.lead("See the pair before and after", here(Page::Scatter)),
             None => figure.lead("Which sub-portfolios changed?", here(Page::DrillTree)),
         };
+        let group = matrix.comparison.as_ref().and_then(|test| Some(&test.moved.first()?.group));
+        if let Some(group) = group.filter(|group| (2..panel.width()).contains(&group.len()) && **group != selected) {
+            let link = Link::default().of(group.iter().map(|&series| panel.id(series)));
+            figure = figure.lead(format!("Select these {} series", group.len()), link);
+        }
         let matrices =
             charts::matrices(panel, matrix, &selected, context.settings.matrix.enlarged, &here(Page::Scatter));
         let prominence = if panel.width() <= FEW_SERIES { Prominence::Main } else { Prominence::Support };

@@ -142,6 +142,8 @@ impl<'a> Timeline<'a> {
             .context
             .truth()
             .map(|truth| Layer::line("Truth", Ink::Strong, Dash::Dashed, truth.pairwise_rho(self.panel)));
+        let regroupings =
+            self.context.truth().into_iter().flat_map(|truth| &truth.regroupings).map(|(date, _)| date.position());
         let title =
             if self.changes().is_empty() { "Drag a period" } else { "Drag a period, or click a regime or a change" };
         let rho = if self.panel.width() > 2 { "Average rho" } else { "Rho" };
@@ -153,6 +155,7 @@ impl<'a> Timeline<'a> {
         .layers(brushes)
         .layers(self.rolling.iter().cloned())
         .layers(truth)
+        .layer(Layer::verticals("Truth", Ink::Strong, Dash::Dashed, regroupings))
         .layer(Layer::new("Regime", Ink::Strong, Mark::Stretches(self.regimes().iter().map(stretch).collect())))
         .layer(Layer::dots("Change", Ink::Strong, Shape::Diamond, 3.2, self.changes().iter().map(change)))
         .gesture(Gesture::DragPeriods { shortest: SHORTEST_PERIOD })

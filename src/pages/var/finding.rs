@@ -1,79 +1,82 @@
-//! Which methods held their level, in words.
+//! The next day's Value-at-Risk, and which methods held their level, in words.
 
-use super::in_a_sentence;
-use crate::analysis::var::{Backtest, Forecast, SIGNIFICANCE};
+use super::words::{capitalised, names};
+use crate::analysis::var::{Backtest, FEWEST_EXPECTED, Forecast, Record, SIGNIFICANCE};
 use crate::chart::format;
+use crate::data::Step;
 use crate::pages::{Figure, Verdict};
 
-/// The forecasts of one level, sorted by Kupiec's test.
-struct Record<'a> {
-    level: String,
-    held: Vec<&'a Forecast>,
-    missed: Vec<&'a Forecast>,
+/// `forecasts` are those of one level. The first gives the figure, and the others are set beside it.
+pub fn figure(backtest: &Backtest, forecasts: &[&Forecast], step: Step) -> Figure {
+    let (lead, others) = (forecasts[0], &forecasts[1..]);
+    let (level, noun, days) = (format::level(lead.alpha), step.noun(), step.counted(backtest.dates.len()));
+    let next = backtest.next.iter().find(|next| next.method == lead.method && next.alpha == lead.alpha);
+    let (var, shortfall) = next.map_or((f64::NAN, f64::NAN), |next| (next.var, next.shortfall));
+    let outcome = match var {
+        ..-1e-6 => format!("a loss above {}", share(-var)),
+        1e-6.. => format!("a gain below {}", share(var)),
+        _ => "any loss".to_owned(),
+    };
+    let headline = match lead.coverage.record {
+        Record::TooOften => format!("The next {noun} may have more than the forecast {level} chance of {outcome}"),
+        Record::TooSeldom => format!("The next {noun} may have less than the forecast {level} chance of {outcome}"),
+        Record::Held | Record::TooShort if var.abs() < 1e-6 => {
+            format!("The next {noun} has at most a {level} chance of {outcome}")
+        }
+        Record::Held | Record::TooShort => format!("The next {noun} has a {level} chance of {outcome}"),
+    };
+    let base = if backtest.is_gross { " of the gross value, as the weights all but cancel" } else { "" };
+    let size = if shortfall < -1e-6 {
+        format!("; such losses average {}{base}", share(-shortfall))
+    } else {
+        base.replacen(" of", ", in shares of", 1)
+    };
+    let eve = backtest.dates.last().map(|date| date.readable()).unwrap_or_default();
+    let forecast = format!("By {} after {eve}{size}.", names([lead.method]));
+    if lead.coverage.record == Record::TooShort {
+        let needed = step.counted((FEWEST_EXPECTED / lead.alpha - 1e-9).ceil() as usize);
+        let untested = format!("A backtest of {days} is too short to tell whether that holds; it takes {needed}.");
+        return Figure::new(Verdict::NothingFound, headline).evidence(format!("{forecast} {untested}"));
+    }
+    let judgement = match lead.coverage.record {
+        Record::TooOften => "too often",
+        Record::TooSeldom => "too seldom",
+        _ => "within chance of its level",
+    };
+    let record = format!("It was exceeded in {} of {days}, {judgement}.", ratios(&[lead]));
+    let evidence = format!("{forecast} {record} {}", beside(lead, others));
+    Figure::new(Verdict::of_test(backtest.found(lead.alpha)), headline).evidence(evidence.trim_end())
 }
 
-impl<'a> Record<'a> {
-    fn at(backtest: &'a Backtest, level: f64) -> Self {
-        let forecasts = backtest.results.iter().filter(|forecast| forecast.alpha == level);
-        let (held, missed) = forecasts.partition(|forecast| forecast.coverage.held());
-        Self { level: format::level(level), held, missed }
-    }
+/// A share of the value, to two or three digits.
+fn share(fraction: f64) -> String {
+    format!("{}%", format::significant(100.0 * fraction, if fraction < 0.1 { 2 } else { 3 }))
+}
 
-    fn in_full(&self) -> String {
-        let Self { level, held, missed } = self;
-        let differs_from = |others: &[&Forecast]| {
-            held.iter().any(|one| others.iter().any(|other| one.difference_p(other) < SIGNIFICANCE))
-        };
-        if missed.is_empty() {
-            return format!(
-                "All three methods held the {level} level, with exceedances on {} of days{}.",
-                ratios(held),
-                if differs_from(held) { "" } else { ": the data cannot tell them apart" }
-            );
+/// How the other methods fared.
+fn beside(lead: &Forecast, others: &[&Forecast]) -> String {
+    let (missed, held): (Vec<&Forecast>, Vec<&Forecast>) =
+        others.iter().partition(|other| other.coverage.record.is_missed());
+    let listed = |forecasts: &[&Forecast]| capitalised(&names(forecasts.iter().map(|forecast| forecast.method)));
+    match (lead.coverage.record.is_missed(), held.len(), missed.len()) {
+        (_, 0, 0) => String::new(),
+        (false, _, 0) => {
+            format!("{} held too.", if held.len() > 1 { "The other methods".to_owned() } else { listed(&held) })
         }
-        if held.is_empty() {
-            return format!(
-                "No method held the {level} level: {} were exceeded on {} of days.",
-                names(missed),
-                ratios(missed)
-            );
-        }
-        format!(
-            "At {level}, {} held the level (exceeded on {} of days) and {} did not ({}){}.",
-            names(held),
-            ratios(held),
-            names(missed),
-            ratios(missed),
-            if differs_from(missed) { "" } else { ", though day by day the data cannot tell them apart" }
-        )
-    }
-
-    fn in_brief(&self) -> String {
-        let Self { level, held, missed } = self;
-        match (held.len(), missed.len()) {
-            (_, 0) => format!("At {level}, all three held."),
-            (0, _) => format!("At {level}, none held."),
-            _ => format!("At {level}, {} missed the level ({}).", names(missed), ratios(missed)),
+        (true, 0, _) => "No other method held the level either.".to_owned(),
+        (true, ..) => format!("{} held the level ({}).", listed(&held), ratios(&held)),
+        (false, ..) => {
+            let differs = missed.iter().any(|other| lead.difference_p(other) < SIGNIFICANCE);
+            let doubt = if differs { "" } else { ", though the data cannot tell the methods apart" };
+            format!("{} missed the level ({}){doubt}.", listed(&missed), ratios(&missed))
         }
     }
 }
 
-/// The verdict at `level`, and in brief that of the next level tested.
-pub fn figure(backtest: &Backtest, level: f64) -> Figure {
-    let record = Record::at(backtest, level);
-    let other =
-        backtest.results.iter().find(|forecast| forecast.alpha != level).map(|other| Record::at(backtest, other.alpha));
-    let sentences: Vec<String> = std::iter::once(record.in_full()).chain(other.iter().map(Record::in_brief)).collect();
-    Figure::new(Verdict::of_test(!record.missed.is_empty()), sentences.join(" "))
-}
-
-fn names(forecasts: &[&Forecast]) -> String {
-    format::list(forecasts.iter().map(|forecast| in_a_sentence(forecast.method)), 3)
+pub fn ratio(forecast: &Forecast) -> String {
+    format::percent(forecast.coverage.exceedance_ratio, if forecast.alpha < 0.02 { 2 } else { 1 })
 }
 
 fn ratios(forecasts: &[&Forecast]) -> String {
-    let ratio = |forecast: &&Forecast| {
-        format::percent(forecast.coverage.exceedance_ratio, if forecast.alpha < 0.02 { 2 } else { 1 })
-    };
-    format::list(forecasts.iter().map(ratio), 3)
+    format::list(forecasts.iter().copied().map(ratio), 3)
 }

@@ -1,71 +1,77 @@
 //! The exceedance errors over the equal portfolio and random ones.
 
-use super::{Request, in_a_sentence, key_cells, key_columns, look};
+use super::inputs::in_two_steps;
+use super::words::{capitalised, in_order, key_cells, key_columns, look, names};
 use crate::Result;
-use crate::analysis::var::{Errors, Portfolios};
+use crate::analysis::var::{self, Errors, Portfolios};
 use crate::chart::{Axis, Cell, Chart, Column, Dash, Ink, Layer, Link, Record, Scale, Table, format};
+use crate::data::Step;
 use crate::pages::{Context, Figure, Prominence, Verdict};
 use crate::session::Page;
 
-pub fn portfolios(context: &Context) -> Result<Figure> {
-    Request { preview: Some(Request::portfolios_figure), ..Request::random(context)? }.portfolios_figure()
+pub fn page(context: &Context) -> Result<Figure> {
+    in_two_steps(context, var::portfolios, figure)
 }
 
-impl Request<'_> {
-    pub fn portfolios_figure(&self) -> Result<Figure> {
-        let (all, settings) = (self.portfolios()?, &self.context.settings.var);
-        let at_level: Vec<&Errors> = all.results.iter().filter(|errors| errors.alpha == settings.level).collect();
-        let largest_weights: Vec<f64> =
-            all.weights.iter().map(|weights| weights.iter().copied().fold(0.0, f64::max)).collect();
-        let dots = |errors: &&Errors| {
-            let (ink, _, shape) = look(errors.method);
-            let points = largest_weights.iter().zip(&errors.relative_errors).map(|(&weight, &error)| [weight, error]);
-            Layer::dots(errors.method.title(), ink, shape, 3.0, points)
-        };
-        let margin = at_level[0].chance_margin;
-        let title = format!("Error of each portfolio's {} VaR", format::level(settings.level));
-        let chart =
-            Chart::new(title, Axis::new("Largest weight", Scale::Percent), Axis::linear("Relative exceedance error"))
-                .layer(Layer::horizontals("As promised", Ink::Muted, Dash::Thin, [0.0]).unlisted())
-                .layer(Layer::horizontals("Range of chance", Ink::Alert, Dash::Dashed, [(-margin).max(-1.0), margin]))
-                .layers(at_level.iter().filter(|errors| settings.drawn.contains(&errors.method)).map(dots));
-        Ok(finding(&at_level, all.weights.len())
-            .lead("See the days behind it", Link::to(Page::Backtest))
-            .notes(["The portfolios share their days and most of their weights, so together they are about one test."])
-            .row(Prominence::Main, [chart.into()])
-            .row(Prominence::Detail, [summary_table(&all).into()])
-            .row(Prominence::Detail, [errors_table(&at_level, &largest_weights).into()]))
-    }
+pub fn figure(context: &Context, all: &Portfolios) -> Result<Figure> {
+    let (level, step) = (context.settings.var.level, context.panel()?.step());
+    let at_level = in_order(&all.results, |errors| errors.method, |errors| errors.alpha == level);
+    let largest_weights: Vec<f64> =
+        all.weights.iter().map(|weights| weights.iter().copied().fold(0.0, f64::max)).collect();
+    let dots = |errors: &&Errors| {
+        let (ink, _, shape) = look(errors.method);
+        let points = largest_weights.iter().zip(&errors.relative_errors).map(|(&weight, &error)| [weight, error]);
+        Layer::dots(errors.method.title(), ink, shape, 2.6, points)
+    };
+    let margin = at_level[0].chance_margin;
+    let title = format!("Error of each portfolio's {} VaR", format::level(level));
+    let chart = Chart::new(
+        title,
+        Axis::new("Largest weight", Scale::Percent),
+        Axis::new("Exceedances above those promised", Scale::Percent),
+    )
+    .layer(Layer::horizontals("As promised", Ink::Muted, Dash::Thin, [0.0]).unlisted())
+    .layer(Layer::horizontals("Range of chance", Ink::Alert, Dash::Dashed, [(-margin).max(-1.0), margin]))
+    .layers(at_level.iter().map(dots));
+    let noun = step.noun();
+    Ok(finding(&at_level, all, step)
+        .lead(format!("See the {noun}s behind it"), Link::to(Page::Backtest))
+        .notes([format!(
+            "The portfolios share their {noun}s and most of their weights, so together they are about one test."
+        )])
+        .row(Prominence::Main, [chart.into()])
+        .row(Prominence::Detail, [summary_table(all).into()])
+        .row(Prominence::Detail, [errors_table(&at_level, &largest_weights).into()]))
 }
 
-fn is_beyond_chance(errors: &Errors) -> bool {
-    errors.average.abs() > errors.chance_margin
-}
-
-pub(super) fn finding(at_level: &[&Errors], portfolios: usize) -> Figure {
+pub(super) fn finding(at_level: &[&Errors], all: &Portfolios, step: Step) -> Figure {
     // An error just beyond chance must not read the same as the margin.
     let margin = at_level[0].chance_margin;
     let is_close = |errors: &&Errors| format::percent(errors.average.abs(), 0) == format::percent(margin, 0);
     let decimals = usize::from(at_level.iter().any(is_close));
     let clause = |errors: &&Errors| {
         let sign = if errors.average >= 0.005 { "+" } else { "" };
-        format!("{sign}{} for {}", format::percent(errors.average, decimals), in_a_sentence(errors.method))
+        format!("{sign}{} for {}", format::percent(errors.average, decimals), names([errors.method]))
     };
-    let beyond: Vec<&str> =
-        at_level.iter().filter(|errors| is_beyond_chance(errors)).map(|errors| in_a_sentence(errors.method)).collect();
-    let judgement = match beyond.len() {
-        0 => "so every method held the level".to_owned(),
-        count if count == at_level.len() => "so no method held the level".to_owned(),
-        _ => format!("so only {} missed the level", format::list(&beyond, 3)),
+    let methods =
+        |missed: bool| at_level.iter().filter(move |one| one.record.is_missed() == missed).map(|one| one.method);
+    let over = format!("over {}", format::counted(all.weights.len(), "portfolio"));
+    let headline = match (methods(false).count(), methods(true).count()) {
+        _ if at_level[0].record == var::Record::TooShort => {
+            format!("A backtest of {} is too short to tell which method holds", step.counted(all.days))
+        }
+        (1, 0) => format!("{} held its level {over}", names(methods(false))),
+        (_, 0) => format!("Every method held its level {over}"),
+        (0, 2..) => format!("No method held its level {over}"),
+        (1, 2..) => format!("Only {} held its level {over}", names(methods(false))),
+        _ => format!("{} missed the level {over}", names(methods(true))),
     };
-    let text = format!(
-        "Over {}, exceedances of the {} VaR differed from the promised number by {}. Chance explains up to ±{}, {judgement}.",
-        format::counted(portfolios, "portfolio"),
+    Figure::new(Verdict::of_test(methods(true).next().is_some()), capitalised(&headline)).evidence(format!(
+        "Exceedances of the {} VaR against the number promised: {}. Chance explains up to ±{}.",
         format::level(at_level[0].alpha),
-        format::list(at_level.iter().map(clause), 3),
+        format::list(at_level.iter().map(clause), at_level.len()),
         format::percent(margin, decimals)
-    );
-    Figure::new(Verdict::of_test(!beyond.is_empty()), text)
+    ))
 }
 
 fn summary_table(all: &Portfolios) -> Table {
@@ -83,7 +89,7 @@ fn summary_table(all: &Portfolios) -> Table {
                 .chain(numbers.map(|number| Cell::Number(number, 2)))
                 .collect(),
             link: None,
-            stands_out: is_beyond_chance(errors),
+            stands_out: errors.record.is_missed(),
         }
     };
     Table::new(

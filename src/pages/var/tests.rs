@@ -1,98 +1,120 @@
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use super::*;
 use crate::analysis::var::tests::returns;
-use crate::data::Prepared;
-use crate::data::SeriesId;
-use crate::pages::with_panel;
-use crate::session::settings::var::Settings;
+use crate::analysis::var::{self, Coverage, Forecast, Method};
+use crate::data::{Panel, Prepared, SeriesId, Step, ValueKind};
+use crate::pages::{Context, Figure, Verdict, with_panel};
+use crate::session::{Defaults, Settings};
+use crate::setting::{Setting, named_in};
 
 fn panel(rows: usize) -> Panel {
     Panel::from_columns(returns(3, rows, 1.0)).unwrap()
 }
 
-fn few_draws() -> crate::session::Settings {
-    crate::session::Settings {
-        var: Settings { draws: 1_000, ..Settings::default() },
-        ..crate::session::Settings::default()
+fn few_draws() -> Settings {
+    let mut settings = Settings::default();
+    (settings.var.draws, settings.lcp.options.paths) = (1_000, 200);
+    settings
+}
+
+#[test]
+fn the_finding_gives_the_next_day_and_says_who_held_the_level() {
+    let panel = panel(1_250);
+    let backtest =
+        with_panel(&panel, &few_draws(), |context| var::run(&panel, &options(context)?, context.progress)).unwrap();
+    let text = |counts: [usize; 4]| {
+        let mut backtest = backtest.clone();
+        (backtest.next[6].var, backtest.next[6].shortfall) = (-0.0123, -0.02);
+        for (place, count) in [6, 0, 1, 2].into_iter().zip(counts) {
+            let forecast = &mut backtest.results[place];
+            forecast.exceeded = (0..1_000).map(|day| day < count).collect();
+            forecast.coverage = Coverage::of(&forecast.exceeded, 0.05);
+        }
+        let forecasts: Vec<&Forecast> = [6, 0, 1, 2].map(|place| &backtest.results[place]).into();
+        finding::figure(&backtest, &forecasts, Step::Day).finding.text()
+    };
+    assert_eq!(
+        text([50, 48, 55, 52]),
+        "The next day has a 5% chance of a loss above 1.2%. By historical simulation after row 1250; such losses average \
+         2.0%. It was exceeded in 5.0% of 1,000 days, within chance of its level. The other methods held too."
+    );
+    assert!(text([50, 48, 50, 90]).ends_with("RiskMetrics missed the level (9.0%)."));
+    assert!(text([63, 63, 63, 66]).ends_with("(6.6%), though the data cannot tell the methods apart."));
+    assert!(text([90, 0, 90, 90]).starts_with("The next day may have more than the forecast 5% chance"));
+    assert!(text([20, 0, 50, 90]).ends_with("too seldom. The moving window held the level (5.0%)."));
+}
+
+#[test]
+fn a_short_backtest_says_that_it_cannot_tell() {
+    for page in [backtest::page, portfolios::page] {
+        let finding = with_panel(&panel(60), &few_draws(), page).unwrap().finding;
+        assert!(
+            finding.text().contains("A backtest of 30 rows is too short to tell") && finding.verdict != Verdict::Found
+        );
     }
 }
 
 #[test]
-fn the_finding_says_who_held_the_level_and_whether_the_data_can_tell() {
-    let backtest =
-        with_panel(&panel(1_250), &few_draws(), |context| Request::weighted(context, None)?.backtest()).unwrap();
-    let text = |counts: [usize; 3]| {
-        let mut backtest = Backtest::clone(&backtest);
-        for (forecast, count) in backtest.results.iter_mut().zip(counts) {
-            forecast.exceeded = (0..1_000).map(|day| day < count).collect();
-            forecast.coverage = crate::analysis::var::Coverage::of(&forecast.exceeded, 0.05);
-        }
-        finding::figure(&backtest, 0.05).finding.text()
-    };
-    assert!(
-        text([50, 48, 55]).starts_with("All three methods held the 5% level, with exceedances on 5.0%, 4.8% and 5.5%")
-    );
-    assert!(text([50, 48, 51]).contains("cannot tell them apart") && !text([40, 50, 60]).contains("cannot tell"));
-    assert!(text([50, 48, 90]).contains("and RiskMetrics did not (9.0%). At 1%"));
-    assert!(text([63, 63, 66]).contains("RiskMetrics did not (6.6%), though day by day the data cannot tell"));
-    assert!(text([0, 90, 90]).starts_with("No method held the 5% level"));
+fn the_papers_window_stays_wherever_it_runs_unless_it_is_to_be_fitted() {
+    let window = |defaults, rows| sizes(&Settings { defaults, ..Settings::default() }, rows).window;
+    assert_eq!([250, 251].map(|rows| window(Defaults::Paper, rows)), [125, 250]);
+    assert_eq!([251, 500].map(|rows| window(Defaults::Fitted, rows)), [125, 250]);
 }
 
 #[test]
 fn the_backtest_follows_the_weights_the_level_and_the_methods_drawn() {
-    let (panel, mut settings) = (panel(400).select(&[2, 0]).unwrap(), few_draws());
-    settings.var.weights.insert(SeriesId(2), 3.0);
-    settings.var.level = 0.025;
-    settings.var.drawn = [Method::RiskMetrics].into();
-    with_panel(&panel, &settings, |context| {
-        assert_eq!(Request::weighted(context, None).unwrap().backtest().unwrap().weights, [0.75, 0.25]);
-        let figure = backtest(context).unwrap();
-        let chart = figure.charts().next().unwrap();
-        let legend: Vec<&str> = chart.layers.iter().filter(|layer| layer.in_legend).map(|layer| &*layer.name).collect();
-        assert_eq!(legend, ["P&L", "RiskMetrics"]);
-        assert!(chart.title.contains("2.5%") && figure.notes.iter().any(|note| note.contains("too few")));
-        assert_eq!(figure.tables().next().unwrap().rows.count(), 9);
-    });
+    let (panel, mut settings) = (panel(520).select(&[2, 0]).unwrap(), few_draws());
+    settings.var.weights.insert(SeriesId(2), -1.0);
+    (settings.var.level, settings.var.drawn) = (0.025, [Method::RiskMetrics].into());
+    let figure = with_panel(&panel, &settings, backtest::page).unwrap();
+    let chart = figure.charts().next().unwrap();
+    let legend: Vec<&str> = chart.layers.iter().filter(|layer| layer.in_legend).map(|layer| &*layer.name).collect();
+    assert_eq!(legend, ["P&L", "RiskMetrics", "Exceeded"]);
+    assert!(chart.title.contains("2.5%") && figure.finding.evidence.contains("of the gross value"));
+    assert_eq!(figure.tables().map(|table| table.rows.count()).collect::<Vec<_>>(), [4, 12, 12]);
 }
 
 #[test]
 fn the_portfolios_page_lists_the_equal_one_and_a_hundred_more() {
-    let figure = with_panel(&panel(400), &few_draws(), portfolios).unwrap();
-    assert!(figure.finding.text().starts_with("Over 101 portfolios") && figure.finding.text().contains("±70%"));
-    assert_eq!(figure.tables().map(|table| table.rows.count()).collect::<Vec<_>>(), [6, 101]);
+    let figure = with_panel(&panel(500), &few_draws(), portfolios::page).unwrap();
+    assert!(figure.finding.headline.ends_with("over 101 portfolios") && figure.finding.evidence.contains("±54%"));
+    assert_eq!(figure.tables().map(|table| table.rows.count()).collect::<Vec<_>>(), [8, 101]);
 }
 
 #[test]
 fn an_error_near_the_margin_of_chance_gets_a_decimal() {
-    let all = with_panel(&panel(400), &few_draws(), |context| Request::random(context)?.portfolios()).unwrap();
+    let panel = panel(500);
+    let run = |context: &Context| var::portfolios(&panel, &inputs::historical(&options(context)?), context.progress);
+    let all = with_panel(&panel, &few_draws(), run).unwrap();
     let text = |average| {
         let mut errors = all.results[0].clone();
         (errors.average, errors.chance_margin) = (average, 0.308);
-        portfolios::finding(&[&errors], 101).finding.text()
+        portfolios::finding(&[&errors], &all, Step::Day).finding.text()
     };
-    assert!(text(0.313).contains("+31.3%") && text(0.313).contains("±30.8%"));
-    assert!(text(0.1).ends_with("±31%, so every method held the level."));
+    assert!(text(0.313).contains("+31.3%") && text(0.313).contains("±30.8%") && text(0.1).ends_with("±31%."));
 }
 
 #[test]
-fn a_long_simulation_is_previewed_once() {
-    let (mut settings, shown) = (few_draws(), Mutex::new(Vec::new()));
-    settings.var.draws = 100_000;
-    let show = |figure: Figure| shown.lock().unwrap().push(figure.finding.text());
-    with_panel(&panel(1_520), &settings, |context| {
+fn historical_simulation_comes_first_once_and_alone_serves_the_card() {
+    let methods = |figure: &Figure| figure.tables().next().unwrap().rows.count();
+    let shown = Mutex::new(Vec::new());
+    let show = |figure: Figure| shown.lock().unwrap().push(methods(&figure));
+    with_panel(&panel(500), &few_draws(), |context| {
         let watched = Context { early: Some(&show), ..*context };
-        assert_eq!(backtest(&watched).unwrap().finding, backtest(&watched).unwrap().finding);
+        let figures = [backtest::card, backtest::page, backtest::page].map(|build| build(&watched).unwrap());
+        assert_eq!(figures.each_ref().map(methods), [1, 4, 4]);
+        assert_eq!(figures[0].finding.headline, figures[1].finding.headline);
     });
-    assert_eq!(*shown.lock().unwrap(), ["A first look, from 1,000 draws a day."]);
+    assert_eq!(*shown.lock().unwrap(), [1]);
 }
 
 #[test]
 fn profit_and_loss_is_refused_with_advice() {
     let prepared = Ok(Arc::new(Prepared { kind: ValueKind::Pnl, ..Prepared::of_returns(panel(300)) }));
-    for page in [backtest, portfolios] {
+    for page in [backtest::page, backtest::card, portfolios::page] {
         let refusal =
             with_panel(&panel(300), &few_draws(), |context| page(&Context { prepared: &prepared, ..*context }));
-        assert!(refusal.err().unwrap().to_string().contains("--input"));
+        assert_eq!(named_in(&refusal.err().unwrap().to_string()), [Setting::Input]);
     }
 }

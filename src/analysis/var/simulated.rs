@@ -1,0 +1,72 @@
+//! One portfolio's forecasts by the three simulated methods.
+
+use super::draws::{Draws, each_day};
+use super::holdings::Holdings;
+use super::lanes::{LANES, narrowed};
+use super::method::Method;
+use super::model::{Model, Thetas};
+use super::options::Options;
+use super::results::Tail;
+use super::screen;
+use crate::data::Panel;
+use crate::stats::vector::widest;
+use crate::{Progress, Result};
+
+/// For each day, the next included.
+pub struct Simulated {
+    pub thetas: Vec<Thetas>,
+    /// By day, then by method, then by level.
+    pub tails: Vec<[Vec<Tail>; 3]>,
+    pub notes: Vec<String>,
+}
+
+pub fn simulate(returns: &Panel, options: &Options, progress: &Progress) -> Result<Simulated> {
+    options.afford_draws(returns, 0, progress)?;
+    let (model, holdings, sizes) =
+        (Model::of(returns, options, progress)?, Holdings::new(returns, options)?, options.tail_sizes());
+    let (days, needed) = (model.history.all_days(), sizes.iter().copied().max().unwrap_or(1));
+    progress.begin("Simulating each day's P&L", days.len())?;
+    let tails = each_day(&model, days, options.seed, progress, |day, draws| {
+        let shares = narrowed(&holdings.on(day).shares);
+        let pnl = match shares.iter().all(|&share| share >= 0.0) {
+            true => screen::worst(draws, options.draws, needed, &shares)?,
+            false => every_pnl(draws, options.draws, &shares)?,
+        };
+        Ok(pnl.map(|pnl| lower_tails(&pnl, &sizes)))
+    })?;
+    Ok(Simulated { thetas: model.thetas.clone(), tails, notes: model.notes.clone() })
+}
+
+/// `count` draws of a portfolio's P&L by each method.
+pub fn every_pnl(draws: &mut Draws, count: usize, shares: &[f32]) -> Result<[Vec<f32>; 3]> {
+    let mut pnl = Method::SIMULATED.map(|_| Vec::with_capacity(count.next_multiple_of(LANES)));
+    for _ in 0..count.div_ceil(LANES) {
+        draws.advance()?;
+        widest(
+            #[inline(always)]
+            || {
+                for method in Method::SIMULATED {
+                    pnl[method as usize].extend_from_slice(&draws.pnl(method, shares).0);
+                }
+            },
+        );
+    }
+    pnl.iter_mut().for_each(|pnl| pnl.truncate(count));
+    Ok(pnl)
+}
+
+pub fn lower_tails(pnl: &[f32], sizes: &[usize]) -> Vec<Tail> {
+    // Integers that order like the floats select faster. The map is its own inverse.
+    let flip = |bits: i32| bits ^ (bits >> 31 & i32::MAX);
+    let value = |key: i32| f64::from(f32::from_bits(flip(key).cast_unsigned()));
+    let mut keys: Vec<i32> = pnl.iter().map(|pnl| flip(pnl.to_bits().cast_signed())).collect();
+    let longest = sizes.iter().copied().max().unwrap_or(1);
+    keys.select_nth_unstable(longest - 1);
+    // Sorted, so that a level's sum does not depend on which other levels were asked for.
+    keys[..longest].sort_unstable();
+    let tail = |&size: &usize| Tail {
+        quantile: value(keys[size - 1]),
+        mean: keys[..size].iter().map(|&key| value(key)).sum::<f64>() / size as f64,
+    };
+    sizes.iter().map(tail).collect()
+}
