@@ -61,17 +61,20 @@ impl Numbers {
 }
 
 impl Draws<'_> {
-    /// Replaces the block of draws with the next one.
-    pub fn advance(&mut self) -> Result<()> {
+    /// Replaces the block of draws with the next one, for each method that is still `wanted`.
+    pub fn advance(&mut self, wanted: [bool; 3]) -> Result<()> {
         let mut numbers = Numbers::new(self.margins.len());
         widest(
             #[inline(always)]
             || {
                 numbers.draw(self.thetas, &mut self.generator);
-                for (series, noise) in numbers.noise.iter().enumerate() {
-                    for (method, frailties) in Method::SIMULATED.into_iter().zip(&numbers.frailties) {
+                for (method, frailties) in Method::SIMULATED.into_iter().zip(&numbers.frailties) {
+                    for (series, noise) in numbers.noise.iter().enumerate().filter(|_| wanted[method as usize]) {
                         self.set_copula_gains(method, series, frailties, &Block(*noise.exponentials()));
                     }
+                }
+                if !wanted[Method::RiskMetrics as usize] {
+                    return;
                 }
                 if !self.mirrors_next {
                     self.normals

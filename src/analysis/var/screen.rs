@@ -82,13 +82,24 @@ fn screened(floors: &[f32], needed: usize, mut value: impl FnMut(&[u32]) -> Resu
 }
 
 fn places_where(floors: &[f32], is_chosen: impl Fn(f32) -> bool) -> Vec<u32> {
-    let (mut places, mut count) = (vec![0; floors.len()], 0);
-    // Every place is written and only a chosen one kept, since a branch here could not be predicted.
-    for (place, &floor) in (0..).zip(floors) {
-        places[count] = place;
-        count += usize::from(is_chosen(floor));
-    }
-    places.truncate(count);
+    let mut places = Vec::with_capacity(floors.len() / 4);
+    widest(
+        #[inline(always)]
+        || {
+            // Vectors compare a whole block at once, and only the chosen places then take a step each.
+            let (blocks, rest) = floors.as_chunks::<LANES>();
+            for (block, floors) in (0..).zip(blocks) {
+                let mut chosen =
+                    (0..LANES).fold(0_u64, |chosen, lane| chosen | u64::from(is_chosen(floors[lane])) << lane);
+                while chosen != 0 {
+                    places.push(block * LANES as u32 + chosen.trailing_zeros());
+                    chosen &= chosen - 1;
+                }
+            }
+            let last = (floors.len() - rest.len()..floors.len()).filter(|&place| is_chosen(floors[place]));
+            places.extend(last.map(|place| place as u32));
+        },
+    );
     places
 }
 

@@ -41,7 +41,7 @@ pub fn simulate(returns: &Panel, options: &Options, progress: &Progress) -> Resu
 pub fn every_pnl(draws: &mut Draws, count: usize, shares: &[f32]) -> Result<[Vec<f32>; 3]> {
     let mut pnl = Method::SIMULATED.map(|_| Vec::with_capacity(count.next_multiple_of(LANES)));
     for _ in 0..count.div_ceil(LANES) {
-        draws.advance()?;
+        draws.advance([true; 3])?;
         widest(
             #[inline(always)]
             || {
@@ -60,13 +60,10 @@ pub fn lower_tails(pnl: &[f32], sizes: &[usize]) -> Vec<Tail> {
     let flip = |bits: i32| bits ^ (bits >> 31 & i32::MAX);
     let value = |key: i32| f64::from(f32::from_bits(flip(key).cast_unsigned()));
     let mut keys: Vec<i32> = pnl.iter().map(|pnl| flip(pnl.to_bits().cast_signed())).collect();
-    let longest = sizes.iter().copied().max().unwrap_or(1);
-    keys.select_nth_unstable(longest - 1);
-    // Sorted, so that a level's sum does not depend on which other levels were asked for.
-    keys[..longest].sort_unstable();
-    let tail = |&size: &usize| Tail {
-        quantile: value(keys[size - 1]),
-        mean: keys[..size].iter().map(|&key| value(key)).sum::<f64>() / size as f64,
+    let tail = |&size: &usize| {
+        let quantile = value(*keys.select_nth_unstable(size - 1).1);
+        // Sums of a few hundred single-precision numbers of like size are exact, so their order does not matter.
+        Tail { quantile, mean: keys[..size].iter().map(|&key| value(key)).sum::<f64>() / size as f64 }
     };
     sizes.iter().map(tail).collect()
 }

@@ -57,7 +57,7 @@ impl Rule {
                 break;
             }
             let used = (self.draws - block * LANES).min(LANES);
-            draws.advance()?;
+            draws.advance(Method::SIMULATED.map(|method| tallies.iter().any(|tally| tally.method == method)))?;
             widest(
                 #[inline(always)]
                 || {
@@ -67,10 +67,13 @@ impl Rule {
                     }
                 },
             );
+            let safe_from = open.iter().map(|counts| counts.start).max().unwrap_or(0);
             tallies.retain(|&Tally { method, portfolio, below }| {
                 let is_open = open.iter().any(|counts| counts.contains(&below));
-                let exceeded = (0..open.len()).filter(|&level| !is_open && below < open[level].start);
-                found.extend(exceeded.map(|level| Exceedance { method, portfolio, level }));
+                if !is_open && below < safe_from {
+                    let exceeded = (0..open.len()).filter(|&level| below < open[level].start);
+                    found.extend(exceeded.map(|level| Exceedance { method, portfolio, level }));
+                }
                 is_open
             });
         }
