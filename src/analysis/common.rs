@@ -5,12 +5,6 @@ use std::ops::Range;
 use super::Estimate;
 use crate::stats::summary::quantile;
 
-/// Whether there are more series than rows. That is often a file turned on its side, so the slowest methods give such
-/// a panel seconds, where they give others minutes.
-pub fn is_wide(width: usize, rows: usize) -> bool {
-    width > rows
-}
-
 /// The first series with each later one, then the second with each later one, and so on.
 pub fn pairs(width: usize) -> impl Iterator<Item = [usize; 2]> {
     (0..width).flat_map(move |first| (first + 1..width).map(move |second| [first, second]))

@@ -22,7 +22,6 @@ pub(crate) mod scatter;
 #[cfg(feature = "cli")]
 pub(crate) mod study;
 
-pub(crate) use self::common::is_wide;
 use self::common::{pairs, pieces, simulated_quantile};
 pub use crate::stats::summary::Estimate;
 
