@@ -132,23 +132,6 @@ impl Progress {
         Self { memory: Some(memory), ..self.clone() }
     }
 
-    #[cfg(feature = "cli")]
-    pub(crate) fn kept_by_text<T: Send + Sync + 'static>(
-        &self,
-        text: String,
-        bytes: impl FnOnce(&T) -> usize,
-        compute: impl FnOnce() -> Result<T>,
-    ) -> Result<Arc<T>> {
-        let Some(memory) = &self.memory else { return compute().map(Arc::new) };
-        let key = (TypeId::of::<T>(), text);
-        if let Some(result) = memory.recall(&key).and_then(|kept| kept.downcast().ok()) {
-            return Ok(result);
-        }
-        let result = Arc::new(compute()?);
-        memory.keep(Box::new(key), result.clone(), bytes(&result));
-        Ok(result)
-    }
-
     /// The result of `compute`, which runs once for the same `data` and `options` if there is a memory.
     ///
     /// A closure that captures anything does not compile, so no input can be missing from the key. Errors are not kept.

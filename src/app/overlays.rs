@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 
 use super::command::Help;
 use super::path_prompt::PathPrompt;
-use crate::chart::{Zooms, format};
+use crate::chart::Zooms;
 use crate::session::{Page, Settings};
+use crate::setting;
 
 #[derive(Default)]
 pub struct Overlays {
@@ -85,6 +86,6 @@ impl Message {
     }
 
     pub fn failed(text: impl Into<String>) -> Self {
-        Self::Failed(format::without_options(&text.into()))
+        Self::Failed(setting::plain(&text.into()))
     }
 }

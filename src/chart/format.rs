@@ -83,14 +83,6 @@ pub fn shortened(text: &str, most: usize) -> String {
     format!("{}…{}", start.trim_end_matches('…'), end.trim_start_matches('…'))
 }
 
-/// A message without the command-line options that it names in brackets, for readers who have no command line.
-pub fn without_options(message: &str) -> String {
-    let message = crate::setting::plain(message);
-    let mut parts = message.split(" (--");
-    let first = parts.next().unwrap_or_default();
-    [first].into_iter().chain(parts.map(|part| part.split_once(')').map_or(part, |(_, rest)| rest))).collect()
-}
-
 /// A sentence in which `p < 0.01`, `ν = 4` and `2 Dec` are never broken across lines.
 pub fn unbroken(sentence: &str) -> String {
     const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -110,11 +102,6 @@ mod tests {
         assert_eq!(significant(0.000_859_3, 3), "0.000859");
         assert_eq!([level(0.05), level(0.0001), level(0.1)], ["5%", "0.01%", "10%"]);
         assert_eq!([p_clause(0.0), p_clause(0.0123)], ["p < 0.0001", "p = 0.012"]);
-    }
-
-    #[test]
-    fn options_are_left_out_of_messages() {
-        assert_eq!(without_options("Widen the dates (--from, --to), or not (yet)."), "Widen the dates, or not (yet).");
     }
 
     #[test]

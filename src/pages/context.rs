@@ -1,7 +1,5 @@
 //! What a page is computed from. The window, the subcommands and the report all go through it, so they agree.
 
-use std::any::Any;
-use std::fmt::Debug;
 use std::sync::Arc;
 
 use super::Figure;
@@ -57,28 +55,6 @@ impl<'a> Context<'a> {
         if let Some(show) = self.early {
             show(figure());
         }
-    }
-
-    /// A result of `panel`, computed once. `options` must hold every other input, and the result must be about as
-    /// large as the panel at most.
-    pub fn cached<T: Any + Send + Sync>(
-        &self,
-        panel: &Panel,
-        options: &impl Debug,
-        compute: impl FnOnce() -> Result<T>,
-    ) -> Result<Arc<T>> {
-        let numbers = panel.rows() * (panel.width() + 16);
-        self.cached_sized(&(panel.digest(), options), |_| numbers * size_of::<f64>(), compute)
-    }
-
-    /// A result that states its own size in bytes, computed once for the same `inputs`.
-    pub fn cached_sized<T: Any + Send + Sync>(
-        &self,
-        inputs: &impl Debug,
-        bytes: impl FnOnce(&T) -> usize,
-        compute: impl FnOnce() -> Result<T>,
-    ) -> Result<Arc<T>> {
-        self.progress.kept_by_text(format!("{inputs:?}"), bytes, compute)
     }
 }
 

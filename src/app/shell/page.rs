@@ -16,6 +16,7 @@ use crate::chart::format;
 use crate::chart::theme::size;
 use crate::pages::Figure;
 use crate::session::{Page, View};
+use crate::setting;
 
 pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
     failure(&mut app.overlays.message, ui);
@@ -46,7 +47,7 @@ pub fn show(app: &mut App, ui: &mut Ui, commands: &mut Commands) {
                 commands.extend(
                     ui.button("Copy the finding")
                         .clicked()
-                        .then(|| Command::CopyText(format::without_options(&shown.finding.text()))),
+                        .then(|| Command::CopyText(setting::plain(&shown.finding.text()))),
                 )
             });
             figure::leads(ui, &shown.finding, commands);

@@ -11,6 +11,7 @@ use crate::chart::format;
 use crate::chart::theme::size;
 use crate::data::{DateColumn, Preview};
 use crate::pages::{Figure, Finding, Verdict};
+use crate::setting;
 
 const PREVIEWED: &str = "previewed file";
 
@@ -33,7 +34,7 @@ pub fn show(state: &mut ViewState, ui: &mut Ui) {
                 .show(ui, |ui| {
                     ui.set_width(ui.available_width());
                     ui.label(style::strong("This was not opened"));
-                    ui.add(egui::Label::new(format::without_options(&error.to_string())).selectable(true));
+                    ui.add(egui::Label::new(setting::plain(&error.to_string())).selectable(true));
                     ui.label(style::aside(format!(
                         "Change a setting on the right to try again. Until then, “{}” stays open.",
                         state.dataset.name()

@@ -8,8 +8,8 @@ use crate::app::job::Slot;
 use crate::app::style::{self, colour};
 use crate::app::widgets::form::Form;
 use crate::app::widgets::{chart, figure, keyboard, message, within};
+use crate::chart::Link;
 use crate::chart::theme::size;
-use crate::chart::{Link, format};
 use crate::pages::{Action, QUESTIONS, Question};
 use crate::session::{Page, Settings};
 use crate::setting::{self, Setting};
@@ -96,7 +96,7 @@ fn answer(question: &Question, state: &mut ViewState, ui: &mut Ui) {
         }
         Err(_) if !answer.complete => drop(ui.weak("Computing…")),
         Err(error) => {
-            ui.label(format::without_options(&error.to_string()));
+            ui.label(setting::plain(&error.to_string()));
             let remedies = message::remedies(&error.to_string(), question.page);
             ui.horizontal_wrapped(|ui| message::buttons(ui, remedies, state.commands));
         }

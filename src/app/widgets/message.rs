@@ -6,8 +6,8 @@ use crate::Error;
 use crate::app::command::{Command, Commands};
 use crate::app::controls;
 use crate::app::style::{self, colour};
+use crate::chart::draw;
 use crate::chart::theme::size;
-use crate::chart::{draw, format};
 use crate::session::Page;
 use crate::setting::{self, Setting};
 
@@ -32,7 +32,7 @@ pub fn problem(ui: &mut Ui, error: &Error, page: Page, commands: &mut Commands) 
     style::card(palette.panel, palette.border).inner_margin(2.0 * size::PADDING).show(ui, |ui| {
         ui.set_width(ui.available_width().min(560.0));
         ui.heading(if error.is_heavy_work() { "This would take a while" } else { "This cannot be shown yet" });
-        ui.label(format::without_options(&message));
+        ui.label(setting::plain(&message));
         let undo = ("Undo the last change".to_owned(), Command::Undo);
         let remedies = remedies(&message, page).into_iter().chain([undo]).collect();
         ui.horizontal_wrapped(|ui| buttons(ui, remedies, commands));
@@ -44,7 +44,7 @@ pub fn notes(ui: &mut Ui, notes: &[String], page: Page, commands: &mut Commands)
     for note in notes {
         let words = |ui: &mut Ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            ui.label(style::aside(format::without_options(note)));
+            ui.label(style::aside(setting::plain(note)));
             for (label, command) in remedies(note, page) {
                 let link = egui::Link::new(RichText::new(label.replace(' ', "\u{A0}")).small().color(accent));
                 commands.extend(ui.add(link).accessible_name(label).clicked().then_some(command));

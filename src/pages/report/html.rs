@@ -8,6 +8,7 @@ use crate::chart::export::{escaped, svg};
 use crate::chart::theme::LIGHT;
 use crate::chart::{Cell, Table, format};
 use crate::pages::{Block, Figure, Prominence, Row};
+use crate::setting;
 
 /// The width of the text, in points.
 const WIDTH: f32 = 760.0;
@@ -55,7 +56,7 @@ fn summary_entry(place: usize, section: &Section) -> Option<String> {
 }
 
 fn unavailable(error: &Error) -> String {
-    format::without_options(&format!("Not available. {error}"))
+    setting::plain(&format!("Not available. {error}"))
 }
 
 fn section(place: usize, section: &Section) -> String {
@@ -72,11 +73,7 @@ fn figure(figure: &Figure) -> String {
 }
 
 fn finding(Figure { finding, .. }: &Figure) -> String {
-    format!(
-        "<strong>{}</strong><br>{}",
-        escaped(&finding.headline),
-        escaped(&format::without_options(&finding.evidence))
-    )
+    format!("<strong>{}</strong><br>{}", escaped(&finding.headline), escaped(&setting::plain(&finding.evidence)))
 }
 
 fn row(row: &Row) -> String {
@@ -134,8 +131,7 @@ fn table(table: &Table) -> String {
 }
 
 fn notes(notes: &[String]) -> String {
-    let items: String =
-        notes.iter().map(|note| format!("<li>{}</li>\n", escaped(&format::without_options(note)))).collect();
+    let items: String = notes.iter().map(|note| format!("<li>{}</li>\n", escaped(&setting::plain(note)))).collect();
     if items.is_empty() { items } else { format!("<ul class=\"weak\">\n{items}</ul>\n") }
 }
 
