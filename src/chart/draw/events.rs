@@ -11,7 +11,12 @@ const MARGIN: f32 = 3.0;
 
 pub fn events(projection: &Projection, palette: &Palette) -> Vec<Primitive> {
     let area = projection.area;
-    let lines = ((area.width() / ROOM_PER_LINE[0]).min(area.height() / ROOM_PER_LINE[1]) as u8).min(3);
+    // Words would cover the first of several lanes.
+    let lines = if projection.chart.y.scale.has_categories() {
+        0
+    } else {
+        ((area.width() / ROOM_PER_LINE[0]).min(area.height() / ROOM_PER_LINE[1]) as u8).min(3)
+    };
     let (mut rules, mut words, mut taken) = (Vec::new(), Vec::new(), Vec::<Area>::new());
     for event in &projection.chart.events {
         let x = projection.x(event.date.position());

@@ -167,8 +167,10 @@ fn by_date(chart: &Chart, points: &[Datum], dialect: Dialect) -> Vec<Vec<String>
         }
         columns[place].1[rows].fill(point.y.or(Some(1.0)));
     }
-    let header =
-        [inert(&chart.x.label)].into_iter().chain(columns.iter().map(|(heading, _)| heading.clone())).collect();
+    let header = [inert(if chart.x.label.is_empty() { "Date" } else { &chart.x.label })]
+        .into_iter()
+        .chain(columns.iter().map(|(heading, _)| heading.clone()))
+        .collect();
     let record = |(row, &date): (usize, &f64)| {
         let values = columns.iter().map(|(_, values)| coordinate(dialect, &chart.y, values[row]));
         [coordinate(dialect, &chart.x, Some(date))].into_iter().chain(values).collect()

@@ -79,7 +79,7 @@ fn headline(exhibits: &[Exhibit]) -> String {
     match gaps.into_iter().zip(["crash", "soar"]).find(|(gap, _)| gap.abs() >= 0.01) {
         Some((gap, verb)) => {
             let (more, less) = if gap > 0.0 { (name, other) } else { (other, name) };
-            format!("At the same correlation, {more} series {verb} together more than {less} ones")
+            format!("At the same correlation, {more} series {verb} together more than {less}")
         }
         None => format!("{name} and {other} series share their very largest moves about equally"),
     }

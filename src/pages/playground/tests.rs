@@ -12,7 +12,7 @@ fn play(playground: Settings) -> Result<Figure> {
 fn gaussian_and_clayton_share_their_tau_and_differ_in_falls() {
     assert_eq!(
         play(Settings::default()).unwrap().finding.text(),
-        "At the same correlation, Clayton series crash together more than Gaussian ones. \
+        "At the same correlation, Clayton series crash together more than Gaussian. \
          At the same τ = 0.50, Gaussian (rho 0.69) has no tail dependence (λ = 0.00); Clayton (rho 0.68) has tail \
          dependence in falls only (λ = 0.71)."
     );

@@ -4,12 +4,12 @@ use super::inputs::{historical, in_two_steps, options};
 use super::words::{in_order, names};
 use super::{charts, finding, tables};
 use crate::Result;
-use crate::analysis::var::{self, Backtest, Forecast, Method, Record, SIGNIFICANCE};
+use crate::analysis::var::{self, Backtest, FEWEST_EXPECTED, Forecast, Method, Record, SIGNIFICANCE};
 use crate::chart::{Chart, Gesture, Layer, Link, format};
 use crate::data::Step;
 use crate::pages::{Context, Figure, Prominence};
 use crate::session::Page;
-use crate::setting::Setting::{Level, Window};
+use crate::setting::Setting::Window;
 
 pub fn page(context: &Context) -> Result<Figure> {
     in_two_steps(context, var::run, figure)
@@ -34,7 +34,14 @@ pub fn figure(context: &Context, backtest: &Backtest) -> Result<Figure> {
             .layer(Layer::selected_date(context.settings.selection.date).unlisted())
             .gesture(Gesture::PickDate(Page::Backtest.into()))
     };
-    Ok(finding::figure(backtest, &forecasts, step)
+    let mut figure = finding::figure(backtest, &forecasts, step);
+    let testable = (100.0 * FEWEST_EXPECTED / backtest.dates.len() as f64).ceil() / 100.0;
+    if forecasts[0].coverage.record == Record::TooShort && testable <= 0.25 {
+        figure = figure.remedy(format!("Test the {} level", format::level(testable)), move |settings| {
+            settings.var.level = testable
+        });
+    }
+    Ok(figure
         .lead("Does it hold for other weights?", Link::to(Page::Portfolios))
         .notes(notes(backtest, &forecasts, returns.rows() - backtest.dates.len(), step))
         .row(Prominence::Support, [tables::next(backtest, level, step).into()])
@@ -47,11 +54,13 @@ pub fn figure(context: &Context, backtest: &Backtest) -> Result<Figure> {
 
 /// The caveats that hold for these `forecasts` of one level.
 fn notes(backtest: &Backtest, forecasts: &[&Forecast], window: usize, step: Step) -> Vec<String> {
-    let (mut notes, noun, level) = (backtest.notes.clone(), step.noun(), forecasts[0].alpha);
-    if level * ((window + 1) as f64) < 1.0 && forecasts.iter().any(|forecast| forecast.method != Method::RiskMetrics) {
+    let (mut notes, noun) = (backtest.notes.clone(), step.noun());
+    let is_too_rare =
+        |forecast: &&Forecast| forecast.method != Method::RiskMetrics && forecast.alpha * ((window + 1) as f64) < 1.0;
+    if let Some(level) = backtest.results.iter().filter(is_too_rare).map(|forecast| forecast.alpha).reduce(f64::max) {
         notes.push(format!(
-            "The last {} cannot show a loss as rare as {}, so methods that replay them understate it. Raise the level \
-             {Level}, or lengthen the window {Window}.",
+            "The last {} cannot show a loss as rare as {}, so the methods that replay them may understate it. A longer \
+             window {Window} can.",
             step.counted(window),
             format::level(level)
         ));

@@ -17,13 +17,15 @@ pub fn figure(backtest: &Backtest, forecasts: &[&Forecast], step: Step) -> Figur
         1e-6.. => format!("a gain below {}", share(var)),
         _ => "any loss".to_owned(),
     };
+    let a = if level.starts_with('8') || level.starts_with("11") || level.starts_with("18") { "an" } else { "a" };
     let headline = match lead.coverage.record {
         Record::TooOften => format!("The next {noun} may have more than the forecast {level} chance of {outcome}"),
         Record::TooSeldom => format!("The next {noun} may have less than the forecast {level} chance of {outcome}"),
         Record::Held | Record::TooShort if var.abs() < 1e-6 => {
-            format!("The next {noun} has at most a {level} chance of {outcome}")
+            format!("The next {noun} has at most {a} {level} chance of {outcome}")
         }
-        Record::Held | Record::TooShort => format!("The next {noun} has a {level} chance of {outcome}"),
+        Record::TooShort => format!("The next {noun} has roughly {a} {level} chance of {outcome}"),
+        Record::Held => format!("The next {noun} has {a} {level} chance of {outcome}"),
     };
     let base = if backtest.is_gross { " of the gross value, as the weights all but cancel" } else { "" };
     let size = if shortfall < -1e-6 {
