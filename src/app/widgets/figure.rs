@@ -72,6 +72,8 @@ pub fn body(ui: &mut Ui, figure: &Figure, around: &Surroundings, commands: &mut 
     let (height, notes) = (ui.available_height(), message::height(ui, &figure.notes));
     let table = notes + table::height_for(3) + size::GAP;
     let glimpse = if !details.is_empty() && table < 0.3 * height { table } else { notes.min(0.2 * height) };
+    // A matrix needs all the height that it can get, and a steady one while its periods are dragged.
+    let glimpse = if first.iter().any(|row| has_brush(row)) { 3.0 * size::GAP } else { glimpse };
     let room = ui.available_height() - glimpse;
     let column = |ui: &mut Ui| {
         ui.set_width(ui.available_width() - size::GAP);
@@ -132,7 +134,7 @@ fn natural_height(row: &Row, width: f32, most_table_rows: usize) -> Option<f32> 
             if chart.x.scale.is_time()
                 && let crate::chart::Scale::Categories(lanes) = &chart.y.scale =>
         {
-            Some(85.0 + 16.0 * lanes.len() as f32)
+            Some(66.0 + 15.0 * lanes.len() as f32)
         }
         // A chart much taller than it is wide exaggerates every wiggle.
         Block::Chart(_) => Some(block_width(row, width) * if row.blocks.len() > 1 { 1.0 } else { 0.55 } + 55.0),

@@ -32,7 +32,7 @@ pub(super) fn under_columns(projection: &Projection, named: Vec<Tick>) -> (Vec<T
         // The columns of a matrix take the names that its rows leave out.
         2 if chart.square && chart.x.scale == chart.y.scale && x == y && named.len() <= 100 => {
             let others = ticks(&chart.x.scale, x, 2 * named.len()).into_iter().skip(1).step_by(2);
-            (others.collect(), Some("Named in turn with the rows".to_owned()))
+            (others.collect(), Some("Same order as the rows".to_owned()))
         }
         every => (named, Some(format!("1 in {every} named; zoom for all"))),
     }

@@ -8,6 +8,11 @@ use crate::chart::{Axis, Chart, Dash, Dot, Ink, Layer, Scale, Shape, format};
 /// Up to this many days, dots can be larger without hiding one another.
 const FEW_DAYS: usize = 400;
 
+/// Without its label, since several of these charts share a screen.
+fn dates_axis(backtest: &Backtest) -> Axis {
+    Axis { label: String::new(), ..Axis::time(&backtest.dates) }
+}
+
 fn exceeded_days(forecast: &Forecast) -> impl Iterator<Item = usize> {
     (0..forecast.exceeded.len()).filter(|&day| forecast.exceeded[day])
 }
@@ -25,7 +30,7 @@ pub fn pnl(backtest: &Backtest, drawn: &[&Forecast]) -> Chart {
     let value = if backtest.is_gross { "Share of gross value" } else { "Share of value" };
     Chart::new(
         format!("P&L against the {} VaR", format::level(lead.alpha)),
-        Axis::time(dates),
+        dates_axis(backtest),
         Axis::new(value, Scale::Percent),
     )
     .layer(Layer::dots("P&L", Ink::Muted, Shape::Circle, radius, (0..dates.len()).map(dot)))
@@ -47,7 +52,7 @@ pub fn exceedances(backtest: &Backtest, forecasts: &[&Forecast]) -> Chart {
         Layer::dots(forecast.method.title(), ink, shape, if dates.len() <= FEW_DAYS { 3.0 } else { 1.9 }, dots)
     });
     let rates = Axis::categories("Exceeded", forecasts.iter().copied().map(ratio));
-    Chart::new("When each method's VaR was exceeded", Axis::time(dates), rates).layers(marks)
+    Chart::new("When each method's VaR was exceeded", dates_axis(backtest), rates).layers(marks)
 }
 
 pub fn surplus(backtest: &Backtest, forecasts: &[&Forecast]) -> Chart {
@@ -59,7 +64,7 @@ pub fn surplus(backtest: &Backtest, forecasts: &[&Forecast]) -> Chart {
         });
         Layer::path(forecast.method.title(), ink, dash, &backtest.dates, surplus)
     };
-    Chart::new("Exceedances so far, less those expected", Axis::time(&backtest.dates), Axis::linear("Surplus"))
+    Chart::new("Exceedances so far, less those expected", dates_axis(backtest), Axis::linear("Surplus"))
         .layer(Layer::horizontals("As promised", Ink::Muted, Dash::Thin, [0.0]).unlisted())
         .layers(forecasts.iter().map(line))
 }
