@@ -19,8 +19,8 @@ use crate::{Error, Progress, Result};
 
 const FEWEST_ROWS: usize = 20;
 /// What a resample takes for each value, and for each pair of series.
-const NANOSECONDS_A_VALUE: f64 = 0.5;
-const NANOSECONDS_A_PAIR: f64 = 12.0;
+const NANOSECONDS_A_VALUE: f64 = 0.3;
+const NANOSECONDS_A_PAIR: f64 = 6.5;
 
 /// The kurtosis of one series minus that of another, with a percentile bootstrap interval.
 #[derive(Clone, Debug, PartialEq, Serialize)]

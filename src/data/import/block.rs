@@ -131,7 +131,11 @@ impl Reading<'_> {
             count += read.unreadable;
             names.extend((read.unreadable > 0).then(|| labels.name(column)));
         }
-        self.left_out(count, "unreadable cell", &format!("as missing: in {}", listed(names, 5)));
+        self.left_out(
+            count,
+            "cell",
+            &format!("with a code or other text in place of a number: in {}", listed(names, 5)),
+        );
         Ok(())
     }
 

@@ -25,7 +25,8 @@ impl Frame {
         else {
             return Ok(self);
         };
-        guessed.push("each series by its own local day".into());
+        let guess = "each series by its own local day".to_owned();
+        guessed.extend((!guessed.contains(&guess)).then_some(guess));
         let stamps: Vec<Vec<Stamp>> = (self.series.iter().zip(datings))
             .map(|(series, dating)| times(series).into_iter().map(|time| Stamp::day(dating.day(time))).collect())
             .collect();

@@ -32,7 +32,7 @@ impl Reading<'_> {
         }
         self.left_out(cells.body.len() - places.len(), "row", "with no value");
         let Some(key) = key else {
-            self.guessed.push("no dates, so rows are numbered and the first is taken as the oldest".into());
+            self.guess("no dates, so rows are numbered and the first is taken as the oldest".into());
             let stamps = places.iter().map(|&place| Stamp::row(place as u32 + 1)).collect();
             return Ok(Dated {
                 rows: places.iter().map(|&place| cells.body[place]).collect(),
@@ -45,8 +45,10 @@ impl Reading<'_> {
         let texts: Vec<&str> = texts.iter().map(AsRef::as_ref).collect();
         let dates = date::read(&texts, self.options.date_order, self.is_1904, self.progress)?;
         self.preview.guesses.date_order = self.preview.guesses.date_order.or(dates.order);
-        let column = format!("dates in column {}", key.first() + 1);
-        self.guessed.push([column].into_iter().chain(dates.guesses).collect::<Vec<_>>().join(", "));
+        let is_first = self.preview.guesses.date_column == Some(super::DateColumn::Number(key.first() + 1));
+        let column =
+            if is_first { format!("dates in column {}", key.first() + 1) } else { "further columns of dates".into() };
+        self.guess([column].into_iter().chain(dates.guesses).collect::<Vec<_>>().join(", "));
 
         let can_skip = self.options.skip_unreadable && dates.stamps.iter().any(Option::is_some);
         let (count, faults) = (places.len(), dates.stamps.iter().filter(|stamp| stamp.is_none()).count());

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::frame::Frame;
 use super::kind::Survey;
-use super::notes::{self, Note};
+use super::notes;
 use super::pieces::{self, File};
 use super::source::{Source, stem};
 use crate::data::dataset::MOST_SERIES;
@@ -21,10 +21,7 @@ pub fn dataset(sources: &[Source], mut files: Vec<File>, progress: &Progress) ->
         [first, second] => format!("{first} and {second}"),
         [first, rest @ ..] => format!("{first} and {} more", rest.len()),
     };
-    let mut notes: Vec<String> = match &files[..] {
-        [only] => only.notes.iter().map(Note::text).collect(),
-        _ => notes::merged(files.iter().flat_map(|file| file.notes.iter().map(|note| (file.name.as_str(), note)))),
-    };
+    let mut notes = notes::merged(&files.iter().map(|file| (&*file.name, &*file.notes)).collect::<Vec<_>>());
     let count = files.len();
     if count > 1 {
         require_joinable(&files)?;

@@ -14,45 +14,62 @@ pub enum Note {
 }
 
 impl Note {
-    pub fn text(&self) -> String {
+    fn text(&self) -> String {
         match self {
             Self::Sentence(text) => text.clone(),
             Self::LeftOut { count, noun, why } => format!("Left out {} {why}.", counted(*count, noun)),
         }
     }
 
-    /// What notes of one kind share: all but the count, and the names or the row at the end.
-    fn kind(&self) -> (&str, &str) {
-        let (noun, text) = match self {
-            Self::Sentence(text) => ("", text),
-            Self::LeftOut { noun, why, .. } => (*noun, why),
-        };
-        (noun, &text[..text.find(": ").or(text.find(", from row")).unwrap_or(text.len())])
+    /// The sentence without its count and its full stop, parted where the names or the row at its end begin.
+    fn parts(&self) -> (&str, &str) {
+        let (Self::Sentence(text) | Self::LeftOut { why: text, .. }) = self;
+        let text = text.trim_end_matches('.');
+        text.split_at(text.find(": ").or(text.find(", from row")).unwrap_or(text.len()))
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        let noun = |note: &Self| if let Self::LeftOut { noun, .. } = note { *noun } else { "" };
+        noun(self) == noun(other) && self.parts().0 == other.parts().0
+    }
+
+    /// One note for several of a kind, with their counts added and the first few of their lists of names.
+    fn combined(notes: &[&Self]) -> Self {
+        const MOST_LISTS: usize = 3;
+        let mut lists: Vec<&str> = Vec::new();
+        for list in notes.iter().filter_map(|note| note.parts().1.strip_prefix(": ")) {
+            lists.extend((lists.len() <= MOST_LISTS && !lists.contains(&list)).then_some(list));
+        }
+        lists.get_mut(MOST_LISTS).into_iter().for_each(|list| *list = "and others");
+        let text = format!("{}{}{}", notes[0].parts().0, if lists.is_empty() { "" } else { ": " }, lists.join(", "));
+        let count = |note: &&Self| if let Self::LeftOut { count, .. } = note { *count } else { 0 };
+        match notes {
+            [only] => (*only).clone(),
+            [Self::LeftOut { noun, .. }, ..] => Self::LeftOut { count: notes.iter().map(count).sum(), noun, why: text },
+            _ => Self::Sentence(text + "."),
+        }
     }
 }
 
-/// The notes of several files, each after its files' names. Those of one kind become one, with their counts added.
-pub fn merged<'a>(notes: impl Iterator<Item = (&'a str, &'a Note)>) -> Vec<String> {
-    let mut groups: Vec<Vec<(&str, &Note)>> = Vec::new();
-    for (file, note) in notes {
-        match groups.iter_mut().find(|group| group[0].1.kind() == note.kind()) {
-            Some(group) => group.push((file, note)),
-            None => groups.push(vec![(file, note)]),
+/// The notes of each file as sentences, in which those of one kind are one. Of several files, each names its own.
+pub fn merged(files: &[(&str, &[Note])]) -> Vec<String> {
+    let mut groups: Vec<(Vec<&str>, Vec<&Note>)> = Vec::new();
+    for (file, note) in files.iter().flat_map(|(file, notes)| notes.iter().map(|note| (*file, note))) {
+        match groups.iter_mut().find(|(_, notes)| notes[0].is_like(note)) {
+            Some((names, notes)) => {
+                names.extend((names.last() != Some(&file)).then_some(file));
+                notes.push(note);
+            }
+            None => groups.push((vec![file], vec![note])),
         }
     }
-    let text = |group: Vec<(&str, &Note)>| {
-        let (files, first) = (listed(group.iter().map(|(file, _)| file), 2), group[0].1);
-        let count = |note: &Note| if let Note::LeftOut { count, .. } = note { *count } else { 0 };
-        let note = match first {
-            _ if group.len() == 1 => return format!("{}: {}", group[0].0, first.text()),
-            Note::Sentence(_) if group.iter().all(|(_, note)| note.text() == first.text()) => first.clone(),
-            Note::Sentence(_) => Note::Sentence(format!("{}: some of their columns.", first.kind().1)),
-            Note::LeftOut { noun, .. } => {
-                let count = group.iter().map(|(_, note)| count(note)).sum();
-                Note::LeftOut { count, noun, why: first.kind().1.to_owned() }
-            }
-        };
-        format!("{files}: {}", note.text())
+    let text = |(names, notes): (Vec<&str>, Vec<&Note>)| {
+        let text = Note::combined(&notes).text();
+        match names[..] {
+            _ if files.len() == 1 => text,
+            [name] => format!("{name}: {text}"),
+            _ => format!("{}: {text}", listed(names, 2)),
+        }
     };
     groups.into_iter().map(text).collect()
 }

@@ -37,6 +37,13 @@ impl<'a> Reading<'a> {
         }
     }
 
+    /// Adds a phrase to the first note, unless another block of the table has led to the same.
+    pub fn guess(&mut self, phrase: String) {
+        if !self.guessed.contains(&phrase) {
+            self.guessed.push(phrase);
+        }
+    }
+
     pub fn note(&mut self, sentence: String) {
         self.notes.push(Note::Sentence(sentence));
     }

@@ -41,7 +41,10 @@ impl Field {
             ["adjclose" | "adjustedclose"] => Self::AdjustedClose,
             ["close", "last"] => Self::Close,
             [word]
-                if has("close closing settle schluss schlusskurs clôture cierre chiusura 終値 收盘 收盘价", word) =>
+                if has(
+                    "close closing settle schluss schlusskurs clôture cierre chiusura fechamento kapanış закрытие 終値 收盘 收盘价 종가",
+                    word,
+                ) =>
             {
                 Self::Close
             }
@@ -51,7 +54,7 @@ impl Field {
             ["var" | "var95" | "var99"] | ["va", "r"] | ["var", "95" | "99"] | ["value", "at", "risk"] => Self::Var,
             ["mid"] => Self::Mid,
             ["bid" | "geld"] => Self::Bid,
-            [word] if has("volume vol volumen 出来高 成交量", word) => Self::Volume,
+            [word] if has("volume vol volumen 出来高 成交量 거래량", word) => Self::Volume,
             [word] if has(OTHER_FIELDS, word) => Self::Other,
             _ => return None,
         };
@@ -64,7 +67,7 @@ impl Field {
 }
 
 const OTHER_FIELDS: &str = "open opening high low ask offer brief eröffnung erster hoch tief ouverture ouv haut bas \
-                            apertura máximo mínimo 始値 高値 安値 开盘 最高 最低";
+                            apertura máximo mínimo 始値 高値 安値 开盘 最高 最低 시가 고가 저가";
 
 /// The field that a label starts or ends with, and the rest, which names its owner: `AAPL.Close` or `VaR Rates`.
 pub fn field_and_owner(label: &str) -> Option<(Field, &str)> {

@@ -5,10 +5,12 @@ use std::ops::Range;
 use super::evidence::narrowing;
 use super::remedy::Remedy;
 use super::warning::{Warning, WarningKind};
-use crate::data::{Frequency, Panel};
+use crate::data::{Frequency, Panel, Step};
 
 /// This many steps of one size in a row are no accident of holidays or gaps.
 const FEWEST_STEPS: usize = 6;
+/// Of steps longer than a week, fewer are enough.
+const FEWEST_LONG_STEPS: usize = 4;
 
 /// The sizes of a step: the most days in each, its name, and the finest frequency that evens it out.
 const SIZES: [(f64, &str, Frequency); 7] = [
@@ -38,9 +40,10 @@ pub fn find(returns: &Panel) -> Option<Warning> {
     for run in sizes.chunk_by(|a, b| a == b) {
         let rows = row..row + run.len();
         row = rows.end;
+        let fewest = if SIZES[run[0]].2.step() > Step::Week { FEWEST_LONG_STEPS } else { FEWEST_STEPS };
         match stretches.last_mut() {
             Some(last) if last.size == run[0] => last.rows.end = rows.end,
-            _ if run.len() >= FEWEST_STEPS => stretches.push(Stretch { size: run[0], rows }),
+            _ if run.len() >= fewest => stretches.push(Stretch { size: run[0], rows }),
             _ => {}
         }
     }

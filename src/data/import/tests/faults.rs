@@ -7,7 +7,10 @@ fn an_unreadable_cell_names_its_row_and_can_be_skipped() {
     for cell in ["about 1584", "inf", "1584.2.1"] {
         let text = CLEAN.replace("1584.2", cell);
         assert_refused(&text, &["prices.csv", "Row 3", cell, "Gold", "‹SkipUnreadable"]);
-        assert_noted(&read_with(&text, |options| options.skip_unreadable = true).unwrap(), "1 unreadable cell");
+        assert_noted(
+            &read_with(&text, |options| options.skip_unreadable = true).unwrap(),
+            "1 cell with a code or other text",
+        );
     }
     assert_refused("A,B\n1.5,2.5\noops,2.6\n1.7,2.7\n", &["Row 3", "oops"]);
     assert_refused("A,B\nabout 1.5,2.5\n1.6,2.6\n1.7,2.7\n", &["Row 2", "about 1.5"]);
@@ -54,7 +57,8 @@ fn a_cancelled_import_stops() {
 #[test]
 fn skipping_is_advised_only_where_it_hides_nothing() {
     let whole = table("date,A,B", &[&walk(100, 1), &walk(100, 2)]);
-    let faults: [(fn(&str) -> String, &str); 4] = [
+    type Damage = fn(&str) -> String;
+    let faults: [(Damage, &str); 4] = [
         (|line| format!("{line}M"), "‹SkipUnreadable"),
         (|line| line.replacen(',', ",1,", 1), "‹SkipUnreadable"),
         (|line| line.replacen("2021-", "2021-x", 1), "‹SkipUnreadable"),

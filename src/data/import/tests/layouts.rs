@@ -41,6 +41,15 @@ fn blocks_side_by_side_keep_their_own_dates() {
 }
 
 #[test]
+fn the_notes_of_many_blocks_become_one() {
+    let blocks = |cells: &dyn Fn(usize) -> String| (0..40).map(cells).collect::<Vec<_>>().join(",");
+    let rows = ROWS.map(|(date, gold, _)| blocks(&|block| format!("{date},{},x", gold + block as f64)));
+    let dataset = opened(format!("{}\n{}", blocks(&|block| format!("Date,S{block},Flag {block}")), rows.join("\n")));
+    assert_noted(&dataset, "Left out 40 columns of text: “Flag 0”, “Flag 1”, “Flag 2”, and others.");
+    assert!(dataset.series().len() == 40 && dataset.notes().concat().len() < 300, "{:?}", dataset.notes());
+}
+
+#[test]
 fn pnl_and_var_are_paired_by_name() {
     for header in [
         "date,Gold P&L,Oil P&L,Oil VaR,Gold VaR",

@@ -3,6 +3,7 @@
 mod calendars;
 mod cells;
 mod containers;
+mod damage;
 mod dates;
 mod faults;
 mod instruments;
