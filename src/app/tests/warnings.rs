@@ -18,6 +18,7 @@ fn a_split_is_shown_mended_and_brought_back_by_undo() {
     let mut driver = Driver::start(home.path(), &[file]);
     for page in [Page::Overview, Page::Scatter, Page::Series] {
         driver.visit(page);
+        driver.settle();
         assert!(driver.shows("may be a split"), "{page:?}");
     }
 

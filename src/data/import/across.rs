@@ -15,6 +15,8 @@ use crate::{Progress, Result};
 const MOST_TITLES: usize = 40;
 /// The rows below it that show whether they hold values.
 const SAMPLE: usize = 20;
+/// This many numbers are not all dates by chance, in whatever order they stand.
+const MANY_DATES: usize = 8;
 
 pub struct Turned {
     /// With tabs between the cells.
@@ -37,7 +39,11 @@ pub fn turned(rows: &[Row], is_asked_for: bool, progress: &Progress) -> Result<O
     });
     let Some((place, run)) = found else { return Ok(None) };
     let (header, below) = (rows[place], &rows[place + 1..]);
-    let has_value = |row: &&Row| row.cells().take(run.end).skip(run.start).any(is_number);
+    // A footer may hold a year, but it does not reach as far as the dates.
+    let has_value = |row: &&Row| {
+        let numbers = row.cells().take(run.end).skip(run.start).filter(|cell| is_number(cell)).take(2).count();
+        numbers == 2 || (numbers == 1 && row.cells().nth(run.end - 1).is_some())
+    };
     let own =
         below.iter().take_while(|row| row.cell(run.start) != header.cell(run.start) || dates_in(row, false).is_none());
     let body: Vec<&Row> = own.filter(has_value).filter(|row| !is_total(row.cell(0))).collect();
@@ -67,21 +73,25 @@ fn date(cell: &str) -> &str {
 fn dates_in(row: &Row, is_asked_for: bool) -> Option<Range<usize>> {
     let cells: Vec<&str> = row.cells().map(date).collect();
     let is_whole = |cell: &str| matches!(cell.len(), 4 | 6 | 8) && is_digits(cell);
-    let is_date: Vec<bool> = cells.iter().map(|cell| is_whole(cell) || Content::of(cell) == Content::Date).collect();
-    let runs = is_date.chunk_by(|a, b| a == b).scan(0, |end, run| {
+    // A row of values can have whole numbers after its date, so a run is of one form only.
+    let forms: Vec<[bool; 2]> = cells.iter().map(|cell| [is_whole(cell), Content::of(cell) == Content::Date]).collect();
+    let runs = forms.chunk_by(|a, b| a == b).scan(0, |end, run| {
         *end += run.len();
-        Some((run[0], *end - run.len()..*end))
+        Some((run[0].contains(&true), *end - run.len()..*end))
     });
     let run = runs.filter(|(is_date, _)| *is_date).map(|(_, run)| run).max_by_key(Range::len)?;
     let dates = &cells[run.clone()];
     if dates.len() < if is_asked_for { 2 } else { 3 } || dates.iter().collect::<HashSet<_>>().len() < dates.len() {
         return None;
     }
-    if is_asked_for || !dates.iter().all(|cell| is_whole(cell)) {
+    if is_asked_for || !is_whole(dates[0]) {
         return Some(run);
     }
     // Tickers and prices can be whole numbers too, but they do not count in years or months.
-    let numbers: Vec<i64> = dates.iter().filter_map(|cell| cell.parse().ok()).collect();
+    let mut numbers: Vec<i64> = dates.iter().filter_map(|cell| cell.parse().ok()).collect();
+    if numbers.len() >= MANY_DATES {
+        numbers.sort_unstable();
+    }
     let steps: Vec<i64> = numbers.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let is_in_order = steps.iter().all(|step| step.signum() == steps[0].signum());
     let is_usual = |step: &&i64| matches!(step.abs(), 1 | 5 | 10);

@@ -46,6 +46,10 @@ pub fn guess(rows: &[Row]) -> Result<Separator> {
     if 2 * by_spaces > 3 * by_comma.max(by_other) {
         return Ok(Separator::Spaces);
     }
+    // Titles and footers can outnumber the rows of a table whose dates run along a row.
+    if by_other > 2 * by_comma && sample.iter().any(|row| split(row, other).cells().nth(2).is_some()) {
+        return Ok(other);
+    }
     let mostly_splits =
         |by| 2 * sample.iter().filter(|row| split(row, by).cells().nth(1).is_some()).count() > sample.len();
     match (mostly_splits(Separator::Comma), mostly_splits(other)) {

@@ -45,7 +45,7 @@ fn months_and_weeks_join_whichever_day_stamps_them() {
 
 #[test]
 fn daily_returns_are_compounded_to_the_months_of_another_file() {
-    let (days, daily) = (weekdays(129), changes(&walk(130, 1)));
+    let (days, daily) = (weekdays(128), changes(&walk(129, 1)));
     let monthly = lines("month,B", (202_102..=202_106).zip([0.05, -0.04, 0.03, -0.06, 0.02]));
     let data = joined(&[("a.csv", lines("date,A", days.iter().zip(daily.clone()))), ("b.csv", monthly)]);
     let february = days.iter().zip(&daily).filter(|(day, _)| day.month() == 2).map(|(_, value)| 1.0 + value);
@@ -98,6 +98,8 @@ fn dates_may_run_along_a_row() {
     );
     let years = "Survey\n\nTopic;Land;2003 [YR2003];2002 [YR2002];2001 [YR2001]\nx;Ayr;1,5;1,75;2,5\nx;Bute;3,5;3,25;3\n\nSource: us\n";
     assert_reads_as(years, "date,Ayr,Bute\n2001-01-01,2.5,3\n2002-01-01,1.75,3.25\n2003-01-01,1.5,3.5\n");
+    let whole = "date,A,B\n2020-01-30,107823,204511\n2020-01-31,108120,203007\n2020-02-03,106004,205555\n";
+    assert_reads_as(whole, whole);
     // Contracts are named by their last day, and tickers can be numbers.
     for header in ["2020-03-20,2020-06-19,2020-09-18", "2001,2002,2003"] {
         let text = table(&format!("date,{header}"), &[&walk(4, 1), &walk(4, 2), &walk(4, 3)]);

@@ -108,7 +108,7 @@ fn separate_series_stay_separate_whatever_their_names() {
     let rate = walk(200, 1);
     let (pegged, curve) = (times(&rate, |_| 7.46), [0.98, 1.02].map(|factor| times(&rate, |_| factor)));
     for text in [table("date,EUR,DKK", &[&rate, &pegged]), table("date,2y,5y,9y", &[&curve[0], &rate, &curve[1]])] {
-        assert_reads_as(&text, &text);
+        assert_eq!(written(&opened(&text)).lines().next(), text.lines().next());
     }
 }
 
