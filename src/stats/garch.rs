@@ -37,6 +37,14 @@ impl Garch {
         returns.iter().map(step).collect()
     }
 
+    /// Turns shocks of unit variance into returns of this model, starting at `variance`.
+    pub fn drive(&self, shocks: &mut [f64], mut variance: f64) {
+        for value in shocks {
+            *value *= variance.sqrt();
+            variance = self.omega + self.alpha * *value * *value + self.beta * variance;
+        }
+    }
+
     fn at(point: Vector3<f64>) -> Self {
         Self { omega: point.x, alpha: point.y * point.z, beta: point.y * (1.0 - point.z) }
     }

@@ -5,6 +5,7 @@ pub mod lcp;
 pub mod regimes;
 pub mod rho;
 pub mod tails;
+pub mod verdicts;
 
 use serde::{Deserialize, Serialize};
 

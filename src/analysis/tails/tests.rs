@@ -200,13 +200,8 @@ fn nor_do_shared_holidays_or_clustered_volatility() {
     let holidays =
         |data: &mut Vec<Vec<f64>>| data.iter_mut().flat_map(|all| all.iter_mut().step_by(6)).for_each(|x| *x = 0.0);
     let clusters = |data: &mut Vec<Vec<f64>>| {
-        for column in data {
-            let mut variance = 1.0_f64;
-            for value in column {
-                *value *= variance.sqrt();
-                variance = 0.02 + 0.18 * *value * *value + 0.8 * variance;
-            }
-        }
+        let model = crate::stats::garch::Garch { omega: 0.02, alpha: 0.18, beta: 0.8 };
+        data.iter_mut().for_each(|column| model.drive(column, 1.0));
     };
     for (fit, chance) in [
         chance_of(&[(2000, 0.7)], Standardizing::Ewma, holidays),

@@ -150,12 +150,7 @@ impl Margin {
                 // After a peg the variance can be 0, and the first move must stay finite.
                 values.iter_mut().zip(variances).for_each(|(value, variance)| *value /= variance.max(1e-12).sqrt());
             }
-            Volatility::Clustered(Garch { omega, alpha, beta }, mut variance) => {
-                for value in values {
-                    *value *= variance.sqrt();
-                    variance = omega + alpha * *value * *value + beta * variance;
-                }
-            }
+            Volatility::Clustered(model, first) => model.drive(values, first),
         }
     }
 }

@@ -28,14 +28,12 @@ impl ViewUi for BearBull {
                 );
             }
         }
-        let (p, panel) = (bear_share(state.settings, state.stamps().len()), state.panel());
+        let (p, stamps) = (bear_share(state.settings, state.stamps().len()), state.stamps());
         let settings = &mut state.settings.bearbull;
         let dial = Dial::percent(settings.p_range(), 0);
         let tooltip = "p: the share of each series' lowest returns that makes a bear market. Choose it before you look at the curve.";
         form.slider_or("Bear share p", tooltip, &mut settings.p, p, dial);
-        if let Some(panel) = panel.filter(|_| settings.p.is_none() && p != Options::default().p) {
-            form.hint(&format!("Fitted to {}.", panel.step().counted(panel.rows())));
-        }
+        shared::fitted(form, stamps, &settings.p, p, Options::default().p);
     }
 
     fn more_settings(&self, form: &mut Form, state: &mut ViewState) {

@@ -3,6 +3,7 @@
 use super::{PAPER_VALUES, ViewState, ViewUi, shared};
 use crate::analysis::lcp::{Options, PRESET_RHOS, PRESET_THETAS};
 use crate::app::widgets::form::{Dial, Form};
+use crate::data::Stamp;
 use crate::pages::lcp::{self, Reading};
 use crate::session::settings::lcp::Choices;
 use crate::session::{Page, Settings};
@@ -18,7 +19,7 @@ impl ViewUi for Lcp {
             shared::date(form, state, "The day whose nested intervals are shown", "Last day");
         }
         shared::focus(form, state);
-        let (used, hint) = in_use(state);
+        let (stamps, used) = (state.stamps(), lcp::options(state.settings, state.stamps().len()));
         let settings = &mut state.settings.lcp;
         let readings = [Reading::Theta, Reading::Tau, Reading::Tail].map(|reading| (reading, reading.title()));
         form.choice(
@@ -33,15 +34,13 @@ impl ViewUi for Lcp {
             let dial = Dial::whole(10..=1_000).logarithmic().unit(" rows");
             let tooltip = "The length of the fixed window that is drawn for comparison";
             form.slider_or("Moving window", tooltip, &mut settings.options.window, used.window, dial);
-            if settings.options.window.is_none() && used.window != Options::default().window {
-                form.hint(&hint);
-            }
+            shared::fitted(form, stamps, &settings.options.window, used.window, Options::default().window);
         }
     }
 
     fn more_settings(&self, form: &mut Form, state: &mut ViewState) {
-        let (used, hint) = in_use(state);
-        grid(form, &mut state.settings.lcp.options, &used, &hint);
+        let (stamps, used) = (state.stamps(), lcp::options(state.settings, state.stamps().len()));
+        grid(form, &mut state.settings.lcp.options, &used, stamps);
         paper_path(form, &mut state.settings.lcp.options);
         shared::seed(form, state.settings);
     }
@@ -49,16 +48,6 @@ impl ViewUi for Lcp {
     fn reset(&self, _page: Page, settings: &mut Settings, defaults: Settings) -> Option<&'static str> {
         settings.lcp = defaults.lcp;
         PAPER_VALUES
-    }
-}
-
-/// The options behind the page, and what to say of those that were fitted.
-fn in_use(state: &ViewState) -> (Options, String) {
-    match state.panel() {
-        Some(panel) => {
-            (lcp::options(state.settings, panel.rows()), format!("Fitted to {}.", panel.step().counted(panel.rows())))
-        }
-        None => (Options::default(), String::new()),
     }
 }
 
@@ -73,7 +62,7 @@ fn preset(form: &mut Form, label: &str, tooltip: &str, value: &mut f64, symbol: 
     );
 }
 
-fn grid(form: &mut Form, options: &mut Choices, used: &Options, hint: &str) {
+fn grid(form: &mut Form, options: &mut Choices, used: &Options, stamps: &[Stamp]) {
     let paper = Options::default();
     let tooltip = "m₀: the fewest rows that θ is ever estimated on";
     form.slider_or(
@@ -83,16 +72,12 @@ fn grid(form: &mut Form, options: &mut Choices, used: &Options, hint: &str) {
         used.shortest,
         Dial::whole(5..=200).unit(" rows"),
     );
-    if options.shortest.is_none() && used.shortest != paper.shortest {
-        form.hint(hint);
-    }
+    shared::fitted(form, stamps, &options.shortest, used.shortest, paper.shortest);
     let tooltip = "The ratio of each interval's length to the one before";
     form.slider("Growth", tooltip, &mut options.growth, Dial::real(1.05..=2.0, 2));
     let tooltip = "K: how many ever longer intervals are tested";
     form.slider_or("Steps", tooltip, &mut options.steps, used.steps, Dial::whole(1..=30));
-    if options.steps.is_none() && used.steps != paper.steps {
-        form.hint(hint);
-    }
+    shared::fitted(form, stamps, &options.steps, used.steps, paper.steps);
 }
 
 fn paper_path(form: &mut Form, options: &mut Choices) {

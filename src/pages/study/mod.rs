@@ -6,6 +6,7 @@ mod regimes;
 mod rho;
 mod table;
 mod tails;
+mod verdicts;
 
 use crate::analysis::study::Options;
 use crate::pages::{Context, Figure};
@@ -38,6 +39,7 @@ fn builder(study: Study) -> fn(Options, &Progress) -> Result<Figure> {
         Study::TDistance => tails::distance,
         Study::CornerRho => corner::by_family,
         Study::CornerPower => corner::power,
+        Study::FalseFindings => verdicts::false_findings,
     }
 }
 

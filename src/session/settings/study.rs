@@ -26,6 +26,7 @@ pub enum Study {
     TDistance,
     CornerRho,
     CornerPower,
+    FalseFindings,
 }
 
 impl Study {
@@ -42,6 +43,7 @@ impl Study {
             Self::TDistance => "Distance of t from the Gaussian",
             Self::CornerRho => "Corner rho by family",
             Self::CornerPower => "Bear-bull test: size and power",
+            Self::FalseFindings => "False findings of the Overview",
         }
     }
 }
