@@ -186,3 +186,12 @@ fn damaged_dates_and_numbers_are_read_or_refused() {
         assert!(DecimalMark::ALL.iter().filter_map(|&mark| number::parse(&cell, mark)).all(f64::is_finite), "{cell}");
     }
 }
+
+#[test]
+fn a_shared_string_that_is_cut_short_is_refused() {
+    // The one string announces four more bytes of header, and has three.
+    let strings = b"\xFC\0\x0E\0\x01\0\0\0\x01\0\0\0\x01\0\x04abc";
+    let mut records = xls_records(workbooks::PRICES);
+    records.splice(20..20, *strings);
+    assert_refused(xls(&records), &["damaged"]);
+}

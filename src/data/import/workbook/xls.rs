@@ -38,7 +38,9 @@ impl<'a> Xls<'a> {
         part.take(bytes.len() as u64).read_to_end(&mut stream).map_err(damaged)?;
         let mut options = XlsOptions::default();
         options.max_cells = MOST_CELLS;
-        Ok(Self { book: calamine::Xls::new_with_options(Cursor::new(bytes), options).map_err(damaged)?, stream })
+        // calamine reads past the end of a shared string whose header is cut short, and panics.
+        let book = std::panic::catch_unwind(|| calamine::Xls::new_with_options(Cursor::new(bytes), options));
+        Ok(Self { book: book.map_err(|_| damaged("a record is cut short"))?.map_err(damaged)?, stream })
     }
 
     pub fn sheets(&self) -> &[calamine::Sheet] {
