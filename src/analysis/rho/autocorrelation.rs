@@ -18,7 +18,7 @@ pub struct Autocorrelation {
     pub rho: Vec<f64>,
     /// Of its steps.
     pub steps: Vec<f64>,
-    /// The size that 95% of the autocorrelations of independent steps stay within.
+    /// The size that 95% of the steps' autocorrelations stay within if the rows are independent.
     pub chance: f64,
 }
 
@@ -35,6 +35,8 @@ impl Autocorrelation {
             let moves = centred.iter().any(|value| value.abs() > 1e-10);
             if moves { autocorrelations(&centred, LAGS.min(values.len() / 4)) } else { Vec::new() }
         };
-        Self { rho: of(&values), steps: of(&steps), chance: 1.96 / (steps.len().max(1) as f64).sqrt() }
+        // A row that enters in one step leaves a window later, which correlates those two steps at −½. By Bartlett's
+        // formula, that raises the variance of every other autocorrelation from 1/n to 1.5/n.
+        Self { rho: of(&values), steps: of(&steps), chance: 1.96 * (1.5 / steps.len().max(1) as f64).sqrt() }
     }
 }

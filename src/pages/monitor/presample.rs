@@ -36,13 +36,13 @@ fn memory(found: &Autocorrelation, options: &Options) -> Vec<Block> {
         let bars = (1_u32..).zip(values).map(|(lag, &value)| Bar { at: lag.into(), value, link: None }).collect();
         Chart::new(title, Axis::new("Lag, in values of the chart", Scale::Whole), Axis::linear("Autocorrelation"))
             .layer(Layer::new("Autocorrelation", Ink::Primary, Mark::Bars { bars, width: 0.7 }).unlisted())
-            .layer(Layer::horizontals("Chance, 95%", Ink::Alert, Dash::Dashed, [-found.chance, found.chance]))
     };
     if found.steps.is_empty() {
         return Vec::new();
     }
     let rho = chart(format!("Memory of the {} rho", style(options.measure).0.to_lowercase()), &found.rho);
-    vec![rho.into(), chart("Memory of its steps, which the chart watches".to_owned(), &found.steps).into()]
+    let chance = Layer::horizontals("Chance, 95%", Ink::Alert, Dash::Dashed, [-found.chance, found.chance]);
+    vec![rho.into(), chart("Memory of its steps".to_owned(), &found.steps).layer(chance).into()]
 }
 
 pub fn drag(settings: &mut Settings, size: f64) {
