@@ -105,6 +105,7 @@ fn data_of<'a>(chart: &Chart, layer: &'a Layer) -> Vec<Datum<'a>> {
         Mark::Dots { dots, .. } => dots.iter().map(|dot| Datum { stamp: dot.stamp, ..point(dot.at) }).collect(),
         Mark::Band(rungs) => rungs
             .iter()
+            .filter(|rung| !rung.iter().any(|value| value.is_nan()))
             .flat_map(|&[x, low, high]| [datum(", low", Some(x), Some(low)), datum(", high", Some(x), Some(high))])
             .collect(),
         Mark::Bars { bars, .. } if chart.y.scale.has_categories() => {

@@ -35,13 +35,13 @@ pub fn with_regimes(mut chart: Chart, context: &Context, found: &Regimes, shown:
         chart.layers.insert(0, Layer::new("Selected", Ink::Muted, Mark::Spans(selected)).minor());
     }
     let steps = found.regimes.iter().flat_map(|regime| std::iter::repeat_n(regime.rho, regime.rows));
-    let range = |change: &Change| [change.earliest.position(), change.latest.position()];
-    if found.found() {
-        chart.layers.insert(
-            0,
-            Layer::new("Range of a date", Ink::Alert, Mark::Spans(found.changes.iter().map(range).collect())).minor(),
-        );
-    }
+    // Each range is a box around its step. That of a regrouping would be flat without the margin.
+    let range = |change: &Change| {
+        let (from, to) = (change.earliest.position(), change.latest.position());
+        let (low, high) = (change.before.min(change.after) - 0.01, change.before.max(change.after) + 0.01);
+        [[from, low, high], [to, low, high], [to, f64::NAN, f64::NAN]]
+    };
+    let ranges = Mark::Band(found.changes.iter().flat_map(range).collect());
     // A click anywhere in a regime selects the change that started it, so nobody has to hit a small mark.
     let stretch = |(number, regime): (usize, &Regime)| Stretch {
         span: [regime.period.from.position(), regime.period.to.position()],
@@ -58,6 +58,7 @@ pub fn with_regimes(mut chart: Chart, context: &Context, found: &Regimes, shown:
     };
     let ringed = shown.filter(|_| found.changes.len() > 1).map(dot);
     Ok(chart.layers([
+        Layer::new("Range of a date", Ink::Alert, ranges).minor(),
         Layer::path("Rho of the regime", Ink::Primary, Dash::Thin, context.panel()?.stamps(), steps).unlisted(),
         Layer::new("Regime", Ink::Primary, Mark::Stretches(found.regimes.iter().enumerate().map(stretch).collect())),
         Layer::dots("Change in the finding", Ink::Strong, Shape::Ring, 9.0, ringed).unlisted(),
