@@ -99,7 +99,7 @@ fn tested(context: &Context, focus: &Panel, chance: &Chance) -> Figure {
     let shown = |statistic: f64| format::fixed(statistic, usize::from(statistic < 9.95));
     let shifts = format!("; shifts in correlation explain {} of it", format::percent(chance.shift_share(), 0));
     let evidence = format!(
-        "Λ = {} for {}{}, where chance gives {} ({}){}.",
+        "Λ = {} for {}{}, where chance usually gives {} ({}){}.",
         shown(chance.statistic),
         if is_part { format!("{} of ", chance.series.len()) } else { String::new() },
         subject(context, focus),
