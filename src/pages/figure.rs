@@ -156,11 +156,12 @@ impl Figure {
     /// Marks these events on each of its time axes.
     pub fn with_events(mut self, events: &[Event]) -> Self {
         for block in self.rows.iter_mut().flat_map(|row| &mut row.blocks) {
-            if let Block::Chart(chart) = block
-                && chart.x.scale.is_time()
-                && chart.events != events
-            {
-                Arc::make_mut(chart).events = events.to_vec();
+            let Block::Chart(chart) = block else { continue };
+            let [first, last] = chart.x.range.unwrap_or([f64::NEG_INFINITY, f64::INFINITY]);
+            let is_shown = |event: &&Event| chart.x.scale.is_time() && (first..=last).contains(&event.date.position());
+            let shown: Vec<Event> = events.iter().filter(is_shown).cloned().collect();
+            if chart.events != shown {
+                Arc::make_mut(chart).events = shown;
             }
         }
         self

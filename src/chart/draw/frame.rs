@@ -3,7 +3,7 @@
 use super::dendrogram::Dendrogram;
 use super::names::{self, Staggered};
 use super::ticks::{Tick, ticks};
-use super::{Anchor, Area, Bounds, Primitive, Projection, Text, legend, text};
+use super::{Anchor, Area, Bounds, Primitive, Projection, Text, events, legend, text};
 use crate::chart::theme::{Palette, size};
 use crate::chart::{Chart, Ink, Scale};
 
@@ -72,6 +72,7 @@ impl Frame {
         }
         let projection = Projection { chart, bounds, area: plot };
         frame.add_left_axis(&projection, outer, palette);
+        frame.primitives.extend(events::events(&projection, outer, palette));
         frame
             .primitives
             .extend(Dendrogram::of(chart, outer).iter().flat_map(|tree| tree.primitives(&projection, palette)));
@@ -81,7 +82,7 @@ impl Frame {
 
     /// The plotting area alone, below a legend of this height.
     pub fn plot(chart: &Chart, bounds: Bounds, outer: Area, detail: Detail, legend_height: f32) -> Area {
-        let top = outer.top + detail.title_height() + legend_height + size::GAP;
+        let top = outer.top + detail.title_height() + legend_height + size::GAP + events::room(chart, outer);
         plot_area(chart, bounds, outer, top, detail.labels_bottom_of(chart))
     }
 

@@ -1,7 +1,7 @@
 //! The layers of a chart as primitives.
 
 use super::projection::bar_corners;
-use super::{Area, Point, Primitive, Projection, cells, events, thin, timeline};
+use super::{Area, Point, Primitive, Projection, cells, thin, timeline};
 use crate::chart::theme::{Colour, Palette};
 use crate::chart::{Dash, Layer, Mark, Shape};
 
@@ -15,8 +15,7 @@ const OVERHANG: f32 = 6.0;
 
 /// Every layer from back to front. The painter clips them to the projection's area.
 pub fn marks(projection: &Projection, palette: &Palette) -> Vec<Primitive> {
-    let layers = projection.chart.layers.iter().flat_map(|layer| layer_marks(layer, projection, palette));
-    layers.chain(events::events(projection, palette)).collect()
+    projection.chart.layers.iter().flat_map(|layer| layer_marks(layer, projection, palette)).collect()
 }
 
 fn layer_marks(layer: &Layer, projection: &Projection, palette: &Palette) -> Vec<Primitive> {
