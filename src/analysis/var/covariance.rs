@@ -3,8 +3,10 @@
 //! Rotating each day's returns into the factor costs d² rather than d³, and works as well on a singular matrix:
 //! duplicated or pegged series, or more series than the average remembers days.
 
+use super::lanes::AT_ONCE;
 use crate::data::Panel;
 use crate::stats::ewma::{DECAY, NEWS, START_ROWS};
+use crate::stats::lanes::each;
 use crate::{Progress, Result};
 
 /// L, where L Lᵀ is the covariance forecast for one row.
@@ -33,16 +35,16 @@ impl Factor {
         Ok(())
     }
 
-    /// The rows of L, two by two, without the zeros that both end in. With more series than days, those are most.
-    pub fn paired_rows(&self) -> Vec<Vec<[f32; 2]>> {
+    /// The rows of L, four by four, without the zeros that all four end in. With more series than days, those are most.
+    pub fn grouped_rows(&self) -> Vec<Vec<[f32; AT_ONCE]>> {
         // A long peg decays into subnormal numbers, which some processors multiply very slowly.
         let flushed = |entry: &f64| if entry.abs() < 1e-25 { 0.0 } else { *entry as f32 };
         let is_used = |column: &Vec<f64>| column.iter().any(|entry| flushed(entry) != 0.0);
         let used = self.columns.iter().rposition(is_used).map_or(0, |last| last + 1);
         let entry =
             |i: usize, j: usize| i.checked_sub(j).and_then(|below| self.columns[j].get(below)).map_or(0.0, flushed);
-        let rows = |i: usize| (0..used.min(i + 2)).map(|j| [entry(i, j), entry(i + 1, j)]).collect();
-        (0..self.columns.len()).step_by(2).map(rows).collect()
+        let rows = |i: usize| (0..used.min(i + AT_ONCE)).map(|j| each(|row| entry(i + row, j))).collect();
+        (0..self.columns.len()).step_by(AT_ONCE).map(rows).collect()
     }
 
     /// Σ becomes `kept` · Σ + `added` · x xᵀ, for the returns x of `row`.

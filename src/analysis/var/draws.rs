@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::clayton::{Frailties, Seeds};
 use super::covariance::Factor;
-use super::lanes::{Block, LANES, exp_m1, whole_part};
+use super::lanes::{AT_ONCE, Block, LANES, exp_m1, whole_part};
 use super::method::Method;
 use super::model::{Model, Thetas, runs};
 use super::noise::Noise;
@@ -32,14 +32,14 @@ pub struct Draws<'a> {
     /// For each series, the gain that each of the window's residuals would bring today, in ascending order.
     pub margins: Vec<Vec<f32>>,
     pub thetas: Thetas,
-    /// The rows of the covariance's factor, two by two.
-    pub factor: Vec<Vec<[f32; 2]>>,
+    /// The rows of the covariance's factor, four by four.
+    pub factor: Vec<Vec<[f32; AT_ONCE]>>,
     pub generator: Generator,
     /// Independent, one block a series.
     pub normals: Vec<Block>,
     pub progress: &'a Progress,
     /// The log returns of RiskMetrics. Every other block is the last one negated, which halves their cost of d² a draw.
-    normal_returns: Vec<[Block; 2]>,
+    normal_returns: Vec<[Block; AT_ONCE]>,
     mirrors_next: bool,
     /// By method, then by series.
     gains: [Vec<Block>; 3],
@@ -99,7 +99,7 @@ impl Draws<'_> {
     #[inline(always)]
     pub fn correlate_normals(&mut self) {
         for (returns, rows) in self.normal_returns.iter_mut().zip(&self.factor) {
-            *returns = Block::weighted_sums(rows, &self.normals);
+            *returns = Block::weighted_sums(rows.iter().copied(), &self.normals);
         }
     }
 
@@ -116,6 +116,13 @@ impl Draws<'_> {
     #[inline(always)]
     pub fn pnl(&self, method: Method, shares: &[f32]) -> Block {
         Block::weighted_sum(shares, &self.gains[method as usize])
+    }
+
+    /// The same for four portfolios.
+    #[inline(always)]
+    pub fn pnl_of_four(&self, method: Method, [a, b, c, d]: [&[f32]; AT_ONCE]) -> [Block; AT_ONCE] {
+        let shares = a.iter().zip(b).zip(c).zip(d).map(|(((&a, &b), &c), &d)| [a, b, c, d]);
+        Block::weighted_sums(shares, &self.gains[method as usize])
     }
 }
 
@@ -167,10 +174,10 @@ pub fn each_day<T: Send>(
                     .map(|(series, values)| margin(values, history.volatility(series, day)))
                     .collect(),
                 thetas: model.thetas[day - window],
-                factor: factor.paired_rows(),
+                factor: factor.grouped_rows(),
                 generator: stream(derive(seed, DAILY_DRAWS), day as u64),
                 gains: Method::SIMULATED.map(|_| blocks.clone()),
-                normal_returns: vec![[Block::ZERO; 2]; returns.width().div_ceil(2)],
+                normal_returns: vec![[Block::ZERO; AT_ONCE]; returns.width().div_ceil(AT_ONCE)],
                 mirrors_next: false,
                 normals: blocks,
                 progress,

@@ -6,10 +6,12 @@
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
-use crate::stats::lanes::each;
+use crate::stats::lanes::{each, keep_whole};
 
 /// The draws that are made together.
 pub const LANES: usize = 64;
+/// The weighted sums of the same blocks that are made together.
+pub const AT_ONCE: usize = 4;
 
 /// One number for each draw of a block.
 #[derive(Clone, Copy)]
@@ -34,15 +36,27 @@ impl Block {
         sum
     }
 
-    /// Two such sums in one pass, which matters once the blocks outgrow the processor's first cache.
+    /// Four such sums, with the same bits. They take a quarter of the lanes at a time, so that all four stay in
+    /// registers and each number that is loaded serves them all.
     #[inline(always)]
-    pub fn weighted_sums(weights: &[[f32; 2]], blocks: &[Self]) -> [Self; 2] {
-        let (mut first, mut second) = (Self::ZERO, Self::ZERO);
-        for (weights, block) in weights.iter().zip(blocks) {
-            first.add(weights[0], block);
-            second.add(weights[1], block);
+    pub fn weighted_sums(weights: impl Iterator<Item = [f32; AT_ONCE]> + Clone, blocks: &[Self]) -> [Self; AT_ONCE] {
+        const PART: usize = LANES / AT_ONCE;
+        let mut sums = [Self::ZERO; AT_ONCE];
+        for part in 0..AT_ONCE {
+            let [mut a, mut b, mut c, mut d] = [[0.0; PART]; AT_ONCE];
+            for (weights, block) in weights.clone().zip(blocks) {
+                let values = &block.0.as_chunks::<PART>().0[part];
+                a = each(|lane| a[lane] + weights[0] * values[lane]);
+                b = each(|lane| b[lane] + weights[1] * values[lane]);
+                c = each(|lane| c[lane] + weights[2] * values[lane]);
+                d = each(|lane| d[lane] + weights[3] * values[lane]);
+                keep_whole();
+            }
+            for (sum, values) in sums.iter_mut().zip([a, b, c, d]) {
+                sum.0.as_chunks_mut::<PART>().0[part] = values;
+            }
         }
-        [first, second]
+        sums
     }
 
     #[inline(always)]

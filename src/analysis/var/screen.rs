@@ -7,7 +7,7 @@
 
 use super::clayton::Frailties;
 use super::draws::{Draws, Numbers};
-use super::lanes::{Block, LANES, exp_m1};
+use super::lanes::{AT_ONCE, Block, LANES, exp_m1};
 use super::method::Method;
 use super::noise::Noise;
 use crate::Result;
@@ -159,13 +159,14 @@ struct NormalFloor {
 }
 
 impl NormalFloor {
-    fn new(factor: &[Vec<[f32; 2]>], shares: &[f32]) -> Self {
+    fn new(factor: &[Vec<[f32; AT_ONCE]>], shares: &[f32]) -> Self {
         let (mut loadings, mut sizes) = (vec![0.0; shares.len()], vec![0.0; shares.len()]);
-        for (rows, shares) in factor.iter().zip(shares.chunks(2)) {
-            let (upper, lower) = (shares[0], shares.get(1).copied().unwrap_or(0.0));
+        for (rows, shares) in factor.iter().zip(shares.chunks(AT_ONCE)) {
+            let shares: [f32; AT_ONCE] = each(|row| shares.get(row).copied().unwrap_or(0.0));
             for ((loading, size), entries) in loadings.iter_mut().zip(&mut sizes).zip(rows) {
-                *loading += upper * entries[0] + lower * entries[1];
-                *size += upper * entries[0].abs() + lower * entries[1].abs();
+                let terms: [f32; AT_ONCE] = each(|row| shares[row] * entries[row]);
+                *loading += terms.iter().sum::<f32>();
+                *size += terms.iter().map(|term| term.abs()).sum::<f32>();
             }
         }
         Self { loadings, slack: SLACK * sizes.iter().sum::<f32>() }

@@ -4,7 +4,7 @@
 //! sample of all, so on most days their count settles that long before the last is made.
 
 use super::draws::Draws;
-use super::lanes::{Block, LANES};
+use super::lanes::{AT_ONCE, Block, LANES};
 use super::method::Method;
 use crate::Result;
 use crate::stats::vector::widest;
@@ -61,9 +61,16 @@ impl Rule {
             widest(
                 #[inline(always)]
                 || {
-                    for tally in &mut tallies {
-                        let pnl = draws.pnl(tally.method, &shares[tally.portfolio]);
-                        tally.below += at_or_below(&pnl, realised[tally.portfolio], used);
+                    for of_method in tallies.chunk_by_mut(|one, other| one.method == other.method) {
+                        for four in of_method.chunks_mut(AT_ONCE) {
+                            // A last group of fewer repeats its last portfolio.
+                            let held =
+                                std::array::from_fn(|place| &shares[four[place.min(four.len() - 1)].portfolio][..]);
+                            let pnl = draws.pnl_of_four(four[0].method, held);
+                            for (tally, pnl) in four.iter_mut().zip(&pnl) {
+                                tally.below += at_or_below(pnl, realised[tally.portfolio], used);
+                            }
+                        }
                     }
                 },
             );

@@ -25,8 +25,8 @@ fn backtest(columns: Vec<Vec<f64>>, options: &Options) -> Result<Backtest> {
 }
 
 fn factor_rows(factor: &Factor) -> Vec<Vec<f32>> {
-    let apart = |rows: Vec<[f32; 2]>| [0, 1].map(|which| rows.iter().map(|pair| pair[which]).collect());
-    factor.paired_rows().into_iter().flat_map(apart).collect()
+    let apart = |rows: Vec<[f32; 4]>| [0, 1, 2, 3].map(|which| rows.iter().map(|four| four[which]).collect());
+    factor.grouped_rows().into_iter().flat_map(apart).collect()
 }
 
 fn few_draws() -> Options {

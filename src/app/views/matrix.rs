@@ -124,7 +124,7 @@ fn dates(form: &mut Form, state: &mut ViewState, mut periods: Vec<Range<usize>>)
 
 /// The periods as they are if they have room to move on, and otherwise short ones side by side at the start.
 fn starting(periods: Vec<Range<usize>>, rows: usize) -> Vec<Range<usize>> {
-    let longest = (rows / 5).min(500).max(SHORTEST_PERIOD);
+    let longest = (rows / 5).clamp(SHORTEST_PERIOD, 500);
     if periods.iter().all(|period| period.len() <= longest && period.end < rows) {
         return periods;
     }
