@@ -138,17 +138,23 @@ impl<'a> Timeline<'a> {
             stamp: Some(change.date),
             link: Some(Box::new(Link::default().over(change.periods))),
         };
+        // They leave the legend to a selection's line, or it would take a second line from a low chart.
+        let changes = Layer::dots("Change", Ink::Strong, Shape::Diamond, 3.2, self.changes().iter().map(change));
         let truth = self
             .context
             .truth()
             .map(|truth| Layer::line("Truth", Ink::Strong, Dash::Dashed, truth.pairwise_rho(self.panel)));
         let regroupings =
             self.context.truth().into_iter().flat_map(|truth| &truth.regroupings).map(|(date, _)| date.position());
-        let title =
-            if self.changes().is_empty() { "Drag a period" } else { "Drag a period, or click a regime or a change" };
+        // Nobody watches a report being made, or can drag in it.
+        let advice = match (self.context.early.is_some(), self.changes().is_empty()) {
+            (false, _) => "",
+            (true, true) => ". Drag a period",
+            (true, false) => ". Drag a period, or click a regime or a change",
+        };
         let rho = if self.panel.width() > 2 { "Average rho" } else { "Rho" };
         Chart::new(
-            format!("{rho} through time. {title}"),
+            format!("{rho} through time{advice}"),
             Axis { label: String::new(), ..Axis::time(self.panel.stamps()) },
             Axis::linear("Rho"),
         )
@@ -157,7 +163,7 @@ impl<'a> Timeline<'a> {
         .layers(truth)
         .layer(Layer::verticals("Truth", Ink::Strong, Dash::Dashed, regroupings))
         .layer(Layer::new("Regime", Ink::Strong, Mark::Stretches(self.regimes().iter().map(stretch).collect())))
-        .layer(Layer::dots("Change", Ink::Strong, Shape::Diamond, 3.2, self.changes().iter().map(change)))
+        .layer(Layer { in_legend: self.rolling.len() == 1, ..changes })
         .gesture(Gesture::DragPeriods { shortest: SHORTEST_PERIOD })
     }
 }

@@ -30,13 +30,13 @@ pub fn two_places(value: f64) -> String {
     format::fixed(value, 2)
 }
 
-/// Short enough to title a small chart: without the days if it is a year or longer.
+/// Short enough to title a small chart: without the days if it runs into another year.
 pub fn brief(period: Period) -> String {
     match period.from.calendar().zip(period.to.calendar()) {
-        Some((from, to)) if period.to.position() - period.from.position() >= 360.0 => {
+        Some((from, to)) if from.year() != to.year() => {
             format!("{} – {}", from.strftime("%b %Y"), to.strftime("%b %Y"))
         }
-        Some((from, to)) if from.year() == to.year() && from.date() != to.date() => {
+        Some((from, to)) if from.date() != to.date() => {
             format!("{} – {}", from.strftime("%-d %b"), to.strftime("%-d %b %Y"))
         }
         _ => format!("{} – {}", period.from.readable(), period.to.readable()),
