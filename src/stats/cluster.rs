@@ -31,11 +31,6 @@ struct Join {
 }
 
 impl Dendrogram {
-    /// Clusters series on the distance √(2(1 − ρ)). `correlations` holds `size` rows of `size` finite values.
-    pub fn of_correlations(size: usize, correlations: &[f64]) -> Self {
-        Self::new(size, |a, b| (2.0 * (1.0 - correlations[a * size + b])).max(0.0).sqrt())
-    }
-
     /// Clusters `size` items on a finite `distance`, which is asked with the smaller item first.
     pub fn new(size: usize, distance: impl Fn(usize, usize) -> f64) -> Self {
         let distance = |a: usize, b: usize| if a == b { 0.0 } else { distance(a.min(b), a.max(b)) };
@@ -64,20 +59,6 @@ impl Dendrogram {
             Merge { places: a.min(b)..a.max(b) + 1, split: c.max(d), height: join.height }
         };
         Self { order, merges: joins.into_iter().map(merge).collect() }
-    }
-
-    /// The places of each of `count` clusters, in order. There are never more clusters than items.
-    pub fn cut(&self, count: usize) -> Vec<Range<usize>> {
-        let undone = self.merges.iter().rev().take(count.saturating_sub(1));
-        let mut edges: Vec<usize> = undone.map(|merge| merge.split).chain([0, self.order.len()]).collect();
-        edges.sort_unstable();
-        edges.dedup();
-        edges.array_windows().map(|&[start, end]| start..end).collect()
-    }
-
-    /// The items of each of `count` clusters.
-    pub fn groups(&self, count: usize) -> Vec<Vec<usize>> {
-        self.cut(count).into_iter().map(|places| self.order[places].to_vec()).collect()
     }
 }
 
@@ -123,6 +104,22 @@ mod tests {
     use super::*;
     use crate::stats::random::stream;
 
+    impl Dendrogram {
+        /// The places of each of `count` clusters, in order. There are never more clusters than items.
+        fn cut(&self, count: usize) -> Vec<Range<usize>> {
+            let undone = self.merges.iter().rev().take(count.saturating_sub(1));
+            let mut edges: Vec<usize> = undone.map(|merge| merge.split).chain([0, self.order.len()]).collect();
+            edges.sort_unstable();
+            edges.dedup();
+            edges.array_windows().map(|&[start, end]| start..end).collect()
+        }
+
+        /// The items of each of `count` clusters.
+        fn groups(&self, count: usize) -> Vec<Vec<usize>> {
+            self.cut(count).into_iter().map(|places| self.order[places].to_vec()).collect()
+        }
+    }
+
     /// Checks each merge against the definition: no two clusters that are left are closer on average.
     fn assert_average_linkage(size: usize, distances: &[f64]) {
         let distance = |a: usize, b: usize| distances[a.min(b) * size + a.max(b)];
@@ -158,6 +155,6 @@ mod tests {
         let tree = Dendrogram::new(5, |a, b| (points[a] - points[b]).abs());
         assert_eq!(tree.groups(2), [vec![0, 2, 4], vec![1, 3]]);
         assert_eq!([1, 9].map(|count| tree.cut(count).len()), [1, 5]);
-        assert!(Dendrogram::of_correlations(0, &[]).groups(3).is_empty());
+        assert!(Dendrogram::new(0, |_, _| 0.0).groups(3).is_empty());
     }
 }

@@ -79,7 +79,8 @@ fn beyond_chance(test: &Comparison) -> String {
     let (marked, all) = (test.pairs.iter().filter(|pair| pair.significant).count(), test.pairs.len());
     let chance = format::percent(test.chance_p, if test.chance_p < 0.095 { 1 } else { 0 });
     match marked {
-        _ if !test.found() => format!("chance gives as large a change {chance} of the time"),
+        _ if !test.found() && all == 1 => format!("chance gives as large a change {chance} of the time"),
+        _ if !test.found() => format!("chance matches the clearest change of any pair {chance} of the time"),
         _ if all == 1 => "that beats chance".to_owned(),
         0 => "that beats chance, though no single pair does".to_owned(),
         1 => format!("1 of {} pairs beats chance", format::count(all)),
