@@ -134,7 +134,7 @@ fn natural_height(row: &Row, width: f32, most_table_rows: usize) -> Option<f32> 
             if chart.x.scale.is_time()
                 && let crate::chart::Scale::Categories(lanes) = &chart.y.scale =>
         {
-            Some(66.0 + 15.0 * lanes.len() as f32)
+            Some(66.0 + 15.0 * lanes.len().max(4) as f32)
         }
         // A chart much taller than it is wide exaggerates every wiggle.
         Block::Chart(_) => Some(block_width(row, width) * if row.blocks.len() > 1 { 1.0 } else { 0.55 } + 55.0),
