@@ -18,9 +18,6 @@
 //! The default feature `gui` adds the window, and `cli` only the subcommands. The library needs neither. What they add
 //! to this interface, the traits of `clap` on options and the hidden entry point, serves the program alone and may change.
 
-// Much of the crate's inside serves only the window, so unused code is judged in the build that has one.
-#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
-
 mod error;
 mod memory;
 mod progress;

@@ -93,6 +93,7 @@ impl Progress {
     }
 
     /// As [`nested`](Self::nested), for replicates on simulated data, whose results nobody asks for twice.
+    #[cfg(feature = "cli")]
     pub(crate) fn for_replicates(&self) -> Self {
         Self { memory: None, ..self.nested().forced() }
     }

@@ -183,6 +183,7 @@ pub(crate) fn plain(message: &str) -> String {
 
 /// The settings that `message` names, each once.
 #[cfg(any(feature = "cli", test))]
+#[cfg(any(feature = "gui", test))]
 pub(crate) fn named_in(message: &str) -> Vec<Setting> {
     let mut settings = Vec::new();
     rewritten(message, |run| {

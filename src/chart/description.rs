@@ -15,6 +15,7 @@ pub struct Chart {
     pub layers: Vec<Layer>,
     /// Whether the plotting area is kept square, as for a scatter or a matrix.
     pub square: bool,
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     pub gesture: Option<Gesture>,
     /// Marked if the horizontal axis is one of time.
     pub events: Vec<Event>,
@@ -48,12 +49,15 @@ pub enum Scale {
 #[derive(Clone, Copy, Debug)]
 pub enum Gesture {
     /// A click selects the date under the pointer and opens this page.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     PickDate(Destination),
     /// A drag narrows the dates that all views use.
     PickDates,
     /// A click or a drag passes the horizontal value to the page. The hint reads like "Drag to set ν₀".
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     Drag { hint: &'static str },
     /// A drag moves or resizes one of the [brushes](Mark::Brush), and selects their periods, of so many rows or more.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     DragPeriods { shortest: usize },
 }
 
@@ -148,6 +152,7 @@ pub struct Stretch {
     pub span: [f64; 2],
     pub value: f64,
     /// What a click anywhere above or below it does.
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     pub link: Link,
 }
 
@@ -198,6 +203,7 @@ pub struct Grid {
     /// Writes a value for its cell, the hover read-out and the colour key.
     pub label: fn(f64) -> String,
     /// For a matrix of pairs: the series of each row and column, and where a click leads with the pair selected.
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     pub pairs: Option<(Vec<SeriesId>, Link)>,
 }
 

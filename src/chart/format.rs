@@ -84,6 +84,7 @@ pub fn shortened(text: &str, most: usize) -> String {
 }
 
 /// A sentence in which `p < 0.01`, `ν = 4` and `2 Dec` are never broken across lines.
+#[cfg(feature = "gui")]
 pub fn unbroken(sentence: &str) -> String {
     const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
     let signs = sentence.replace(" = ", "\u{A0}=\u{A0}").replace(" < ", "\u{A0}<\u{A0}");

@@ -51,17 +51,21 @@ pub trait Rows: Send + Sync {
 /// A table whose rows are the nodes of a tree. A node may be the child of several.
 #[derive(Clone)]
 pub struct Tree {
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     pub table: Table,
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     pub branches: Arc<dyn Branches>,
 }
 
 pub trait Branches: Send + Sync {
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     fn root(&self) -> usize;
 
     /// In the order to show them.
     fn children(&self, node: usize) -> Vec<usize>;
 
     /// What stands in the first column for `node`, as reached from `parent`.
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     fn label(&self, parent: Option<usize>, node: usize) -> String;
 }
 

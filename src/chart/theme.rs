@@ -9,6 +9,7 @@ pub const BOLD_FONT: &[u8] = include_bytes!("../../assets/fonts/Inter-SemiBold.o
 pub mod size {
     pub const GAP: f32 = 8.0;
     pub const PADDING: f32 = 12.0;
+    #[cfg(feature = "gui")]
     pub const CORNER: f32 = 5.0;
     pub const SMALL_TEXT: f32 = 11.5;
     pub const TEXT: f32 = 13.0;
@@ -67,6 +68,7 @@ pub const LIGHT: Palette = Palette {
     series: [0x0072B2, 0xD99000, 0x009E73, 0xC4669B, 0x3FA3DC, 0xD55E00, 0x4B3A9E, 0x8A8A24, 0x882255, 0x5C6773],
 };
 
+#[cfg(any(feature = "gui", test))]
 pub const DARK: Palette = Palette {
     dark: true,
     canvas: Colour::hex(0x111318),

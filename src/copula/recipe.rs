@@ -52,6 +52,7 @@ pub enum Family {
 
 impl Family {
     /// Every family.
+    #[cfg(any(feature = "gui", test))]
     pub(crate) const ALL: &[Self] = &[
         Self::Gaussian,
         Self::Student,
@@ -102,6 +103,7 @@ impl Family {
     }
 
     /// Whether [`Recipe::weight`] applies.
+    #[cfg(feature = "cli")]
     pub(crate) fn is_mixture(self) -> bool {
         matches!(self, Self::ClaytonGaussian | Self::GumbelGaussian)
     }

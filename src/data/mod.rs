@@ -24,10 +24,12 @@ pub use dataset::{Dataset, ValueKind};
 pub use import::{
     DateColumn, DateOrder, DecimalMark, Encoding, ImportOptions, Layout, RepeatedDates, Separator, Source, read,
 };
+#[cfg(feature = "gui")]
 pub(crate) use import::{Import, Preview, READABLE_EXTENSIONS, import};
 pub use panel::Panel;
 pub(crate) use panel::SeriesId;
 pub use period::Period;
+#[cfg(feature = "cli")]
 pub(crate) use preparation::Split;
 pub use preparation::{BadPrices, Frequency, Preparation, ReturnKind, Standardizing};
 pub use prepare::{Prepared, prepare};
@@ -35,5 +37,6 @@ pub use stamp::Stamp;
 pub(crate) use standardize::standardize;
 pub(crate) use step::Step;
 pub(crate) use truth::{Dependence, TrueRow, Truth};
+#[cfg(feature = "gui")]
 pub(crate) use warnings::Remedy;
 pub use warnings::{Warning, WarningKind};

@@ -127,6 +127,7 @@ impl Panel {
         self.columns[series].id
     }
 
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn place_of(&self, id: SeriesId) -> Option<usize> {
         self.columns.iter().position(|column| column.id == id)
     }

@@ -189,6 +189,7 @@ impl Preparation {
 
 impl Preparation {
     /// A newly ticked series goes before the first that follows it in the dataset.
+    #[cfg(any(feature = "gui", test))]
     pub(crate) fn set_ticked(&mut self, dataset: &Dataset, id: SeriesId, ticked: bool) {
         let mut ids = self.ticked(dataset);
         if !ticked {
@@ -200,6 +201,7 @@ impl Preparation {
     }
 
     /// A flipped series has the sign of its returns reversed, as when an exchange rate is quoted the other way.
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn set_flipped(&mut self, id: SeriesId, flipped: bool) {
         if flipped {
             self.flipped.insert(id);
@@ -209,6 +211,7 @@ impl Preparation {
     }
 
     /// An empty name brings back the series' own.
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn rename(&mut self, dataset: &Dataset, id: SeriesId, name: &str) {
         self.renamed.remove(&id);
         if !name.trim().is_empty() && name.trim() != self.name(dataset, id) {
@@ -223,6 +226,7 @@ impl Preparation {
         self.shifted.get(&id).copied().unwrap_or(0)
     }
 
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn set_shift(&mut self, id: SeriesId, rows: i32) {
         self.shifted.insert(id, rows);
         self.shifted.retain(|_, rows| *rows != 0);
@@ -233,6 +237,7 @@ impl Preparation {
     }
 
     /// It replaces any other of that series on that date.
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn add_split(&mut self, split: Split) {
         self.splits.retain(|other| (other.series, other.date) != (split.series, split.date));
         self.splits.push(split);
@@ -242,15 +247,18 @@ impl Preparation {
         &self.dropped
     }
 
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn drop_date(&mut self, date: Stamp) {
         self.dropped.insert(date);
     }
 
     /// The number of shifts, splits and dropped dates.
+    #[cfg(feature = "gui")]
     pub(crate) fn corrections(&self) -> usize {
         self.shifted.len() + self.splits.len() + self.dropped.len()
     }
 
+    #[cfg(feature = "gui")]
     pub(crate) fn clear_corrections(&mut self) {
         (self.shifted, self.splits, self.dropped) = Default::default();
     }

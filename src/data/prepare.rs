@@ -37,6 +37,7 @@ pub struct Prepared {
     /// The faults in the data that can fake a finding. A clean panel has none.
     pub warnings: Vec<Warning>,
     #[serde(skip)]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) truth: Option<Arc<Truth>>,
 }
 

@@ -55,6 +55,7 @@ impl Stamp {
     }
 
     /// The calendar stamp at a [`position`](Self::position), to the second; `None` beyond the year ±9999.
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn at_position(days: f64) -> Option<Self> {
         let seconds = SignedDuration::try_from_secs_f64((days * SECONDS_A_DAY).round()).ok()?;
         EPOCH.checked_add(seconds).ok().map(Self::moment)

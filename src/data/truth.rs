@@ -34,6 +34,7 @@ pub(crate) struct TrueRow {
 
 impl TrueRow {
     /// The law of each kind of pair that occurs, after its share of all pairs.
+    #[cfg(any(feature = "cli", test))]
     fn laws(&self, shares: [f64; 3]) -> impl Iterator<Item = (f64, Dependence)> + use<> {
         shares.into_iter().zip([self.group, self.across, self.others]).filter(|&(share, _)| share > 0.0)
     }
@@ -54,6 +55,7 @@ pub(crate) struct Truth {
 
 impl Truth {
     /// The true mean of Spearman's rho over the panel's pairs, as points on its time axis.
+    #[cfg(any(feature = "cli", test))]
     pub fn pairwise_rho(&self, panel: &Panel) -> Vec<[f64; 2]> {
         let shares = self.shares_of_pairs(panel);
         let mean = |row: &TrueRow| row.laws(shares(row)).map(|(share, law)| share * law.rho).sum();
@@ -62,6 +64,7 @@ impl Truth {
 
     /// One figure of the law that all the panel's pairs share, as points on its time axis.
     /// It is NaN, a gap in a line, on rows where the pairs differ or the figure does not exist.
+    #[cfg(any(feature = "cli", test))]
     pub fn shared(&self, panel: &Panel, figure: impl Fn(&Dependence) -> Option<f64>) -> Vec<[f64; 2]> {
         let shares = self.shares_of_pairs(panel);
         let law = |row: &TrueRow| {
@@ -73,6 +76,7 @@ impl Truth {
     }
 
     /// For a row, the shares of the panel's pairs that have two, one and no series in the group.
+    #[cfg(any(feature = "cli", test))]
     fn shares_of_pairs(&self, panel: &Panel) -> impl Fn(&TrueRow) -> [f64; 3] {
         let of_group = |group: &Vec<SeriesId>| {
             let members = group.iter().filter(|&&id| panel.place_of(id).is_some()).count();
@@ -89,6 +93,7 @@ impl Truth {
         [&self.group].into_iter().chain(self.regroupings.iter().map(|(_, group)| group))
     }
 
+    #[cfg(any(feature = "cli", test))]
     fn rows_of<'a>(&'a self, panel: &'a Panel) -> impl Iterator<Item = &'a TrueRow> {
         self.rows.iter().filter(|row| panel.stamps().binary_search(&row.stamp).is_ok())
     }

@@ -89,6 +89,7 @@ pub enum Prominence {
 pub enum Block {
     Chart(Arc<Chart>),
     Table(Table),
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     Tree(Tree),
 }
 
@@ -186,6 +187,7 @@ impl Finding {
     }
 
     /// Where its buttons lead.
+    #[cfg(any(feature = "gui", test))]
     pub fn links(&self) -> Vec<&Link> {
         self.leads
             .iter()

@@ -67,6 +67,7 @@ impl View {
         description(self).title
     }
 
+    #[cfg(feature = "gui")]
     pub fn purpose(self) -> &'static str {
         description(self).purpose
     }
@@ -92,6 +93,7 @@ impl Page {
         self.tab().build
     }
 
+    #[cfg(feature = "gui")]
     pub fn can_be_pinned(self) -> bool {
         self == Self::Overview || self.builder().is_some()
     }
@@ -117,11 +119,13 @@ impl Page {
         Ok(build(&Context { early: Some(&early), ..*context })?.with_events(events))
     }
 
+    #[cfg(feature = "gui")]
     pub fn manual(self) -> &'static str {
         self.tab().manual.unwrap_or(description(self.view()).manual)
     }
 
     /// Sets what a drag to `value` in one of its charts stands for.
+    #[cfg(any(feature = "gui", test))]
     pub fn drag(self, settings: &mut Settings, value: f64) {
         self.tab().drag.inspect(|set| set(settings, value));
     }

@@ -29,5 +29,11 @@ mod words;
 pub use context::Context;
 #[cfg(test)]
 pub use context::{computed, with_panel};
-pub use figure::{Action, Block, Figure, Finding, Prominence, Row, Verdict};
-pub use list::{OVERVIEW_TITLE, QUESTIONS, Question};
+#[cfg(any(feature = "gui", test))]
+pub use figure::Action;
+#[cfg(feature = "gui")]
+pub use figure::Finding;
+pub use figure::{Block, Figure, Prominence, Row, Verdict};
+#[cfg(feature = "gui")]
+pub use list::Question;
+pub use list::{OVERVIEW_TITLE, QUESTIONS};

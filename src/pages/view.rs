@@ -9,8 +9,10 @@ pub type Builder = fn(&Context) -> Result<Figure>;
 pub struct Description {
     pub title: &'static str,
     /// One line on what the view is for.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub purpose: &'static str,
     /// The text of Explain, which is a page of docs/.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub manual: &'static str,
     pub tabs: &'static [Tab],
 }
@@ -21,12 +23,14 @@ pub struct Tab {
     /// Absent for the pages that the window puts together itself.
     pub build: Option<Builder>,
     /// In place of the view's.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub manual: Option<&'static str>,
     /// The place of its card on the overview, and the question that it answers there.
     pub question: Option<(u8, &'static str)>,
     /// Builds its card, where that needs less work or another chart than the page.
     pub card: Option<Builder>,
     /// Takes the value to which the user has dragged in one of its charts.
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     pub drag: Option<fn(&mut Settings, f64)>,
 }
 

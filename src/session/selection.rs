@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(any(feature = "gui", test))]
 use crate::chart::Link;
 use crate::data::{Period, SeriesId, Stamp};
 
@@ -30,6 +31,7 @@ impl Selection {
         self.periods.as_slice().try_into().ok()
     }
 
+    #[cfg(any(feature = "gui", test))]
     pub fn follow(&mut self, link: &Link) {
         match (&link.periods, link.date) {
             (Some(periods), _) => self.set_periods(periods.clone()),
@@ -42,6 +44,7 @@ impl Selection {
     }
 
     /// Whether `link` names a part of the selection, and following it would change nothing.
+    #[cfg(feature = "gui")]
     pub fn is_at(&self, link: &Link) -> bool {
         let mut followed = self.clone();
         followed.follow(link);

@@ -9,7 +9,6 @@ pub fn standard_scores(values: &[f64]) -> Option<Vec<f64>> {
 }
 
 /// Pearson's correlation; `None` if either series is constant.
-#[cfg(any(feature = "cli", test))]
 pub fn correlation(first: &[f64], second: &[f64]) -> Option<f64> {
     let products: f64 = standard_scores(first)?.iter().zip(standard_scores(second)?).map(|(x, y)| x * y).sum();
     Some((products / (first.len() - 1) as f64).clamp(-1.0, 1.0))

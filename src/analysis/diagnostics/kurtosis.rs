@@ -39,6 +39,7 @@ pub struct KurtosisDifference {
 
 impl KurtosisDifference {
     /// Whether the interval leaves out zero.
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn is_clear(&self) -> bool {
         self.low > 0.0 || self.high < 0.0
     }

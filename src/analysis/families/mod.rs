@@ -19,6 +19,7 @@ use crate::{Progress, Result};
 /// Fewer rows than this cannot tell one shape from another.
 const FEWEST_ROWS: usize = 10;
 /// A smaller lead in AIC is weak evidence, however steady it is from row to row.
+#[cfg(any(feature = "cli", test))]
 const LEAST_CLEAR_GAP: f64 = 4.0;
 
 /// Which pair to fit.
@@ -64,11 +65,13 @@ pub struct Fit {
 
 impl Fit {
     /// Whether the best family leads this one by 4 or more in AIC, and by two standard errors or more.
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn is_clearly_behind(&self) -> bool {
         self.gap >= LEAST_CLEAR_GAP.max(2.0 * self.gap_error)
     }
 
     /// Whether this family leads independence by 4 or more in AIC.
+    #[cfg(feature = "cli")]
     pub(crate) fn beats_independence(&self) -> bool {
         self.aic <= -LEAST_CLEAR_GAP
     }

@@ -8,7 +8,7 @@ mod change;
 mod course;
 mod critical;
 mod curve;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", test))]
 mod day;
 mod likelihood;
 mod options;

@@ -9,6 +9,7 @@ pub struct Split {
     /// T_k.
     pub statistic: f64,
     /// The rows of the newer part.
+    #[cfg_attr(not(any(feature = "cli", test)), expect(dead_code))]
     pub newest: usize,
 }
 

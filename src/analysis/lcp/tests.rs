@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::day::inspect;
 use super::likelihood::{LARGEST_THETA, kendall_tau, lower_tail};
 use super::*;
 use crate::copula::Copula;

@@ -14,6 +14,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use self::bootstrap::Statistics;
+#[cfg(feature = "cli")]
 pub(crate) use self::options::SHORTEST_PERIOD;
 pub use self::options::{Correlation, Options};
 use self::results::Overall;

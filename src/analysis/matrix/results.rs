@@ -28,6 +28,7 @@ pub struct Matrix {
     #[serde(skip)]
     pub notes: Vec<String>,
     #[serde(skip)]
+    #[cfg_attr(not(any(feature = "cli", test)), expect(dead_code))]
     pub(crate) overall: Arc<Overall>,
 }
 
@@ -133,6 +134,7 @@ impl Comparison {
 }
 
 impl Summary {
+    #[cfg(feature = "cli")]
     pub(crate) fn period(&self) -> Period {
         Period { from: self.from, to: self.to }
     }

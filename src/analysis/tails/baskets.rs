@@ -146,6 +146,7 @@ impl Baskets {
     }
 
     /// The number of series in each basket.
+    #[cfg(feature = "cli")]
     pub(crate) fn size(&self) -> usize {
         self.baskets.first().map_or(0, |basket| basket.series.len())
     }
@@ -171,11 +172,13 @@ impl Baskets {
     }
 
     /// The smallest Λ of the Gaussian copula: the weakest evidence against it.
+    #[cfg(feature = "cli")]
     pub(crate) fn smallest_statistic(&self) -> f64 {
         self.baskets.last().map_or(0.0, |basket| basket.gaussian_statistic)
     }
 
     /// The median of the fitted ν.
+    #[cfg(feature = "cli")]
     pub(crate) fn median_nu(&self) -> f64 {
         summary::quantile(&summary::sorted(&self.baskets.iter().map(|basket| basket.nu).collect::<Vec<_>>()), 0.5)
     }

@@ -22,8 +22,11 @@ mod tally;
 #[cfg(test)]
 pub(crate) mod tests;
 
+#[cfg(feature = "cli")]
+pub(crate) use self::coverage::FEWEST_EXPECTED;
+#[cfg(feature = "cli")]
+pub(crate) use self::coverage::SIGNIFICANCE;
 pub use self::coverage::{Coverage, Record, TrafficLight};
-pub(crate) use self::coverage::{FEWEST_EXPECTED, SIGNIFICANCE};
 use self::history::History;
 use self::holdings::Holdings;
 pub use self::method::{Hold, Method};

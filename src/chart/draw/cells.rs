@@ -32,6 +32,7 @@ impl Lattice {
     }
 
     /// The column and row under a point.
+    #[cfg(any(feature = "gui", test))]
     pub fn cell_at(&self, point: [f32; 2]) -> Option<[usize; 2]> {
         let cell = [0, 1].map(|axis| (point[axis] - self.origin[axis]) / self.step[axis]);
         (0..2)

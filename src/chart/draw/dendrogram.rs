@@ -22,6 +22,7 @@ pub struct Dendrogram<'a> {
 
 /// A fork on the page: one stem, the bar and the other stem.
 pub struct Branch {
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub places: Range<usize>,
     pub corners: [Point; 4],
 }
@@ -92,6 +93,7 @@ impl<'a> Dendrogram<'a> {
 
 impl Branch {
     /// From a point to its bar.
+    #[cfg(feature = "gui")]
     pub fn distance(&self, point: Point) -> f32 {
         let nearest = Area::between(self.corners[1], self.corners[2]).nearest(point);
         (nearest[0] - point[0]).hypot(nearest[1] - point[1])

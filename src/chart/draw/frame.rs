@@ -22,6 +22,7 @@ const MENU_WIDTH: f32 = 30.0;
 pub enum Detail {
     Full,
     /// For a card: without the title, and without the word “Date” under dates.
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     Card,
 }
 
@@ -87,6 +88,7 @@ impl Frame {
     }
 
     /// The height beyond which a square chart of this width gains nothing.
+    #[cfg(feature = "gui")]
     pub fn square_height(chart: &Chart, width: f32) -> f32 {
         let is_clustered = Dendrogram::of(chart, Area::between([0.0; 2], [width; 2])).is_some();
         width.min(largest_side(chart) + 45.0) + if is_clustered { 125.0 } else { 55.0 }

@@ -7,6 +7,7 @@ mod frame;
 mod legend;
 mod marks;
 mod names;
+#[cfg(any(feature = "gui", test))]
 mod probe;
 mod projection;
 mod text;
@@ -18,9 +19,14 @@ mod timeline;
 pub use dendrogram::Dendrogram;
 pub use frame::{Detail, Frame};
 pub use marks::marks;
-pub use probe::{Probe, probe};
+#[cfg(feature = "gui")]
+pub use probe::Probe;
+#[cfg(any(feature = "gui", test))]
+pub use probe::probe;
 pub use projection::{Bounds, Projection};
-pub use text::{fitted, width as text_width, wrapped};
+pub use text::wrapped;
+#[cfg(feature = "gui")]
+pub use text::{fitted, width as text_width};
 
 use super::theme::Colour;
 

@@ -120,6 +120,7 @@ impl Projection<'_> {
     }
 
     /// The data's coordinates under a point.
+    #[cfg(any(feature = "gui", test))]
     pub fn value_at(&self, [x, y]: Point) -> [f64; 2] {
         let rise = if self.chart.y.scale.has_categories() { y - self.area.top } else { self.area.bottom - y };
         let value =

@@ -1,5 +1,6 @@
 //! Charts and tables as files: SVG, PNG, CSV and PowerPoint.
 
+#[cfg(any(feature = "gui", test))]
 pub mod csv;
 pub mod png;
 pub mod pptx;

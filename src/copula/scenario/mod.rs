@@ -1,6 +1,7 @@
 //! Simulated panels whose dependence changes in a known way.
 
 mod draw;
+#[cfg(any(feature = "cli", test))]
 mod plant;
 pub(crate) mod samples;
 mod stages;
@@ -12,6 +13,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(any(feature = "cli", test))]
 pub(crate) use self::plant::Plant;
 use super::{Copula, Family, Recipe};
 use crate::data::Dataset;
@@ -78,9 +80,11 @@ pub enum Entry {
 
 impl Entry {
     /// Every kind of start.
+    #[cfg(feature = "gui")]
     pub(crate) const ALL: &[Self] = &[Self::Jump, Self::Smooth];
 
     /// The name that people read.
+    #[cfg(feature = "cli")]
     pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Jump => "Jump",
@@ -121,6 +125,7 @@ impl Scenario {
     pub(crate) const MOST_VALUES: usize = 5_000_000;
 
     /// The families that a segment can have: those that treat all pairs alike, and can join the group.
+    #[cfg(any(feature = "gui", test))]
     pub(crate) fn families(&self) -> impl Iterator<Item = Family> + use<> {
         let size = self.group_size();
         let fits = move |family: &Family| family.fixed_dimension().is_none_or(|fixed| fixed == size);

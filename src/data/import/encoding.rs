@@ -16,6 +16,7 @@ pub struct Encoding(&'static known::Encoding);
 
 impl Encoding {
     /// The encodings that the window offers.
+    #[cfg(feature = "gui")]
     pub(crate) const ALL: &[Self] = &[
         Self(known::UTF_8),
         Self(known::UTF_16LE),

@@ -47,8 +47,13 @@ mod workbook;
 
 pub use self::encoding::Encoding;
 pub use self::options::{DateColumn, DateOrder, DecimalMark, ImportOptions, Layout, RepeatedDates, Separator};
+#[cfg(feature = "gui")]
 pub(crate) use self::preview::Preview;
+#[cfg(any(feature = "gui", test))]
+pub(crate) use self::read::Import;
+#[cfg(any(feature = "gui", test))]
+pub(crate) use self::read::import;
 pub use self::read::read;
-pub(crate) use self::read::{Import, import};
+#[cfg(feature = "gui")]
 pub(crate) use self::source::READABLE_EXTENSIONS;
 pub use self::source::Source;

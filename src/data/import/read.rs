@@ -33,6 +33,7 @@ pub fn read(sources: &[Source], options: &ImportOptions, progress: &Progress) ->
 
 /// The outcome of reading, with a preview of each source however that went.
 pub struct Import {
+    #[cfg_attr(not(any(feature = "gui", test)), expect(dead_code))]
     pub previews: Vec<Preview>,
     pub dataset: Result<Dataset>,
 }

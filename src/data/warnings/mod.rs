@@ -11,6 +11,7 @@ mod tests;
 mod warning;
 
 pub(super) use self::evidence::Evidence;
+#[cfg(feature = "gui")]
 pub(crate) use self::remedy::Remedy;
 pub use self::warning::{Warning, WarningKind};
 use crate::{Progress, Result};

@@ -1,7 +1,11 @@
 //! What mends a fault. Each remedy is a change of the preparation, so it is saved and undone like any setting.
 
+#[cfg(any(feature = "gui", test))]
+use crate::data::Dataset;
+#[cfg(any(feature = "gui", test))]
+use crate::data::Preparation;
 use crate::data::preparation::Split;
-use crate::data::{Dataset, Frequency, Preparation, SeriesId, Stamp};
+use crate::data::{Frequency, SeriesId, Stamp};
 use crate::setting::Setting;
 use crate::words::{counted, quoted};
 
@@ -71,6 +75,7 @@ impl Remedy {
         }
     }
 
+    #[cfg(any(feature = "gui", test))]
     pub fn apply(&self, dataset: &Dataset, preparation: &mut Preparation) {
         match self {
             Self::Coarsen(frequency) => preparation.frequency = Some(*frequency),

@@ -118,9 +118,13 @@ impl<'a> Timeline<'a> {
 
     pub fn chart(&self, periods: &[Period]) -> Chart {
         let span = |period: Period| [period.from.position(), period.to.position()];
-        let brushes = periods.iter().zip([Ink::Primary, Ink::Secondary]).zip(ORDINALS).map(|((&period, ink), name)| {
-            Layer::new(if periods.len() == 1 { "Period" } else { name }, ink, Mark::Brush(span(period)))
-        });
+        let brushes = periods
+            .iter()
+            .zip(if periods.len() == 2 { [Ink::Secondary, Ink::Primary] } else { [Ink::Primary; 2] })
+            .zip(ORDINALS)
+            .map(|((&period, ink), name)| {
+                Layer::new(if periods.len() == 1 { "Period" } else { name }, ink, Mark::Brush(span(period)))
+            });
         let stretch = |regime: &Regime| {
             // The nearer period snaps to the regime.
             let [from, to] = span(regime.period);

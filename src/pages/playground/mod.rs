@@ -6,6 +6,7 @@ mod tests;
 
 use self::charts::Exhibit;
 use crate::Result;
+#[cfg(any(feature = "gui", test))]
 pub use crate::analysis::playground::Margins;
 use crate::analysis::playground::Specimen;
 use crate::chart::{Cell, Column, Link, Table, format};

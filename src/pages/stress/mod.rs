@@ -11,8 +11,11 @@ mod tests;
 pub use self::book::{book_risk, option_book};
 pub use self::defaults::{default_spreads, defaults};
 pub use self::falls::{Falls, joint_falls};
+#[cfg(feature = "gui")]
+pub use self::inputs::Fitted;
 pub use self::inputs::Inputs;
-pub use self::inputs::{Fitted, fitted};
+#[cfg(any(feature = "gui", test))]
+pub use self::inputs::fitted;
 use crate::pages::view::{Description, Tab};
 use crate::session::Page;
 pub use crate::session::settings::stress::Settings;

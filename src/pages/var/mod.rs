@@ -10,7 +10,9 @@ mod tables;
 mod tests;
 mod words;
 
-pub use self::inputs::{options, sizes};
+pub use self::inputs::options;
+#[cfg(any(feature = "gui", test))]
+pub use self::inputs::sizes;
 use crate::pages::view::{Description, Tab};
 use crate::session::Page;
 

@@ -60,6 +60,7 @@ impl Settings {
     }
 
     /// The same for a q of its own beside this p.
+    #[cfg(feature = "gui")]
     pub fn q_range(p: f64) -> RangeInclusive<f64> {
         room_beside(p)
     }

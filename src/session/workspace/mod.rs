@@ -94,10 +94,12 @@ impl Workspace {
     }
 
     /// Replaces the file at once or not at all.
+    #[cfg(any(feature = "gui", test))]
     pub fn save(&self, path: &Path) -> Result<()> {
         atomic::write(path, &self.to_bytes().map_err(|error| Error::file(path.display(), error))?)
     }
 
+    #[cfg(any(feature = "gui", test))]
     fn to_bytes(&self) -> serde_json::Result<Vec<u8>> {
         // JSON has no NaN or infinity, so a setting that holds one could be written but never read.
         serde_json::from_value::<(Settings, Vec<Slide>)>(serde_json::to_value((&self.settings, &self.story))?)?;

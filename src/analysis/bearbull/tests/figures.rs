@@ -67,13 +67,13 @@ fn at_a_share_of_1_both_measures_are_spearmans_rho() {
 #[test]
 fn the_tail_coefficient_lies_between_lambda_and_twice_lambda() {
     let copula = Copula::clayton(2, 0.5).unwrap();
-    let found = whole(copula.sample(200_000, 1), &at(smallest_sound_share(200_000), 0)).unwrap();
+    let found = whole(copula.sample(200_000, 1), &at(super::super::options::smallest_sound_share(200_000), 0)).unwrap();
     let (lambda, rho) = (copula.lower_tail(), found.lower.rho.unwrap());
     assert!(lambda <= rho && rho <= 2.0 * lambda, "{rho}");
     let p = found.lower.share;
     assert_near(Some(found.lower.joint_share), Some(copula.distribution(p, p) / p), 0.02);
     assert_near(found.upper.rho, Some(0.0), 0.03);
-    assert_near(Some(smallest_sound_share(1000)), Some(0.2184), 0.0001);
+    assert_near(Some(super::super::options::smallest_sound_share(1000)), Some(0.2184), 0.0001);
 }
 
 #[test]
