@@ -221,7 +221,7 @@ fn date_range(stamps: &[Stamp], preparation: &Preparation) -> Result<Range<usize
     if range.is_empty() { refuse("holds no row") } else { Ok(range) }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 impl Prepared {
     pub(crate) fn of_returns(panel: Panel) -> Self {
         Self {
