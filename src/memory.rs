@@ -17,7 +17,7 @@ pub(crate) trait Memory: Debug + RefUnwindSafe + Send + Sync {
 
 /// The inputs of a computation. Keys of different types are never equal.
 pub(crate) trait Key: Any + Send {
-    #[cfg(feature = "cli")]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     fn equals(&self, other: &dyn Key) -> bool;
 }
 

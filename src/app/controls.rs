@@ -55,7 +55,7 @@ pub const CONTROLS: &[(Setting, &str, &[Page])] = &[
     (Setting::M0, "Shortest interval", LCP),
     (Setting::Growth, "Growth", LCP),
     (Setting::Steps, "Steps", LCP),
-    (Setting::Window, "Moving window", LCP),
+    (Setting::Window, "Moving window", &[Page::LcpPath]),
     (Setting::Window, "Window", VAR),
     (Setting::Level, "Level", VAR),
     (Setting::Draws, "Draws", VAR),

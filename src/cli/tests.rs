@@ -38,7 +38,7 @@ fn exported(page: Page) -> Vec<Vec<(String, f64)>> {
 fn the_csv_of_a_chart_holds_the_numbers_that_the_json_gives() {
     let cases = [
         ("rho", Page::Monitor, ["/rho", "/pairwise"]),
-        ("lcp", Page::LcpPath, ["/theta", "/window_theta"]),
+        ("lcp", Page::LcpPath, ["/steady_theta", "/window_theta"]),
         ("var", Page::Backtest, ["/pnl", "/results/6/var"]),
     ];
     for (command, page, fields) in cases {

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+#[cfg(any(feature = "cli", test))]
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, date};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

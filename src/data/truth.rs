@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Panel, SeriesId, Stamp};
+#[cfg(any(feature = "cli", test))]
+use super::Panel;
+use super::{SeriesId, Stamp};
+#[cfg(any(feature = "cli", test))]
 use crate::stats::pair_count;
 
 /// The law of one pair of series on one row.

@@ -31,6 +31,7 @@ impl Independence {
     }
 
     /// The size that one autocorrelation of this many independent rows stays within 95% of the time.
+    #[cfg(feature = "cli")]
     pub fn chance_autocorrelation(rows: usize) -> f64 {
         normal::quantile(1.0 - Self::LEVEL / 2.0) / (rows as f64).sqrt()
     }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use serde::{Serialize, Serializer};
 
 use super::options::Correlation;
-use crate::data::{Period, Stamp};
+#[cfg(feature = "cli")]
+use crate::data::Period;
+use crate::data::Stamp;
 use crate::stats::cluster::Dendrogram;
 
 /// The correlations of one period, or of two and their difference.

@@ -15,6 +15,7 @@ use crate::data::Panel;
 use crate::error::require_within;
 use crate::setting::Setting::{self, Columns};
 use crate::setting::naming;
+#[cfg(feature = "cli")]
 use crate::stats::summary;
 use crate::work::Work;
 use crate::{Error, Progress, Result};

@@ -14,13 +14,16 @@ fn change_a_setting(driver: &mut Driver, page: Page) {
         Page::Overview | Page::Import | Page::Story => unreachable!("these have no figure of their own"),
         Page::Series => driver.click("Use Sim 3"),
         Page::Diagnostics => driver.choose("Series", "Sim 2"),
-        Page::Regimes => driver.set("Shortest regime", "150"),
+        Page::Regimes => {
+            driver.click("More settings");
+            driver.set("Window", "60");
+        }
         Page::Monitor | Page::Limits => driver.set("Window", if page == Page::Monitor { "100" } else { "80" }),
         Page::Matrix => driver.choose("Cells hold", "Pearson's correlation"),
         Page::DrillTree => driver.choose("Measure", "Pairwise rho"),
         Page::DrillRanking => driver.set("Smallest size", "2"),
         Page::LcpPath => driver.choose("Show as", "Kendall's τ"),
-        Page::LcpDay => driver.choose("Sensitivity", "ρ = 0.2"),
+        Page::LcpDay => driver.click("The paper's path"),
         Page::Backtest => driver.set("Level", "2.5"),
         Page::Portfolios => driver.set("Level", "1"),
         Page::TailCurve => driver.set("Tested ν₀", "8"),
@@ -99,8 +102,8 @@ fn too_little_data_is_explained_and_can_be_undone() {
     let mut driver = Driver::with_sample(home.path(), Sample::Calm);
     driver.visit(Page::Series);
     let area = driver.chart_area(0);
-    driver.drag(area.center(), area.center() + vec2(30.0, 0.0));
-    driver.visit(Page::Monitor);
+    driver.drag(area.center(), area.center() + vec2(10.0, 0.0));
+    driver.visit(Page::Backtest);
     assert!(driver.answer().outcome.is_err() && driver.shows("needs at least"));
     driver.click("Undo the last change");
     assert!(driver.answer().outcome.is_ok());

@@ -50,7 +50,12 @@ fn arrow(before: f64, after: f64) -> String {
 }
 
 fn names(panel: &Panel, places: &[usize], most: usize) -> String {
-    format::list(places.iter().map(|&series| format::shortened(panel.name(series), 20)), most)
+    let list = format::list(places.iter().map(|&series| format::shortened(panel.name(series), 20)), most);
+    // "3 more moved more closely" would be hard to read.
+    match list.strip_suffix(" more").filter(|_| places.len() > most) {
+        Some(start) => format!("{start} others"),
+        None => list,
+    }
 }
 
 fn clause(panel: &Panel, Move { group, against, before, after }: &Move, article: &str) -> String {

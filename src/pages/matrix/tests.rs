@@ -32,7 +32,7 @@ fn it_opens_on_the_leading_change_and_names_the_group_that_moved() {
         figure
             .finding
             .headline
-            .starts_with("Book 2, Book 3, Book 4, Book 5 and 3 more moved more closely together from")
+            .starts_with("Book 2, Book 3, Book 4, Book 5 and 3 others moved more closely together from")
     );
     assert!(
         figure.finding.evidence.contains("21 of 55 pairs") && figure.notes[0].contains("picked because they differ")

@@ -34,11 +34,11 @@ pub fn two_places(value: f64) -> String {
 pub fn brief(period: Period) -> String {
     match period.from.calendar().zip(period.to.calendar()) {
         Some((from, to)) if from.year() != to.year() => {
-            format!("{} – {}", from.strftime("%b %Y"), to.strftime("%b %Y"))
+            format!("{} to {}", from.strftime("%b %Y"), to.strftime("%b %Y"))
         }
         Some((from, to)) if from.date() != to.date() => {
-            format!("{} – {}", from.strftime("%-d %b"), to.strftime("%-d %b %Y"))
+            format!("{} to {}", from.strftime("%-d %b"), to.strftime("%-d %b %Y"))
         }
-        _ => format!("{} – {}", period.from.readable(), period.to.readable()),
+        _ => format!("{} to {}", period.from.readable(), period.to.readable()),
     }
 }

@@ -50,7 +50,8 @@ fn hostile_names_stay_text_in_every_export() {
 fn the_report_stands_alone_and_names_what_the_data_is_too_short_for() {
     let page = html::write(&report(120));
     assert!(page.matches("<svg").count() >= 6 && page.contains("Seed 1."));
-    assert!(page.contains("Not available. The backtest needs at least 251 rows, and the data has 120."));
+    let short = html::write(&report(15));
+    assert!(short.contains("Not available.") && short.contains("rows, and the data has 15.") && !short.contains('‹'));
     let outside = page.replace("xmlns=\"http://www.w3.org/2000/svg\"", "").replace("url(#", "").replace("href=\"#", "");
     for reference in ["http", "url(", "src=", "href=", "@import", "<script"] {
         assert!(!outside.contains(reference), "{reference}");

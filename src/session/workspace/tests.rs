@@ -12,6 +12,8 @@ use crate::stats::random::stream;
 
 const VERSION_1: &[u8] = include_bytes!("../../../tests/workspaces/version-1.comove");
 
+const VERSION_2: &[u8] = include_bytes!("../../../tests/workspaces/version-2.comove");
+
 fn books(seed: u64) -> Workspace {
     let dataset = Arc::new(Sample::Books.load().unwrap());
     let mut settings = Settings { seed, ..Settings::default() };
@@ -77,6 +79,25 @@ fn the_samples_of_version_1_open_whole() {
 }
 
 #[test]
+fn the_sample_of_version_2_opens_whole_with_its_story() {
+    let (stored, opened): (serde_json::Value, _) =
+        (serde_json::from_slice(VERSION_2).unwrap(), Workspace::from_bytes(VERSION_2).unwrap());
+    assert!(is_kept(&stored["content"], &serde_json::to_value(&opened).unwrap()));
+    assert_eq!((opened.story[0].title.as_str(), opened.story[0].note.as_str()), ("A title", "A note"));
+    assert_eq!((stored["version"].as_u64(), opened.settings.events[0].label.as_str()), (Some(2), "An event"));
+}
+
+#[test]
+fn a_mutated_story_is_refused_or_exported_without_a_panic() {
+    let opened: Vec<_> = (0..120).filter_map(|case| Workspace::from_bytes(&mutated(VERSION_2, case)).ok()).collect();
+    assert!((10..110).contains(&opened.len()), "{} opened", opened.len());
+    let original = Workspace::from_bytes(VERSION_2).unwrap();
+    for workspace in opened.iter().filter(|workspace| workspace.story != original.story).take(12) {
+        assert!(!matches!(crate::pages::story::deck(workspace, &Default::default()), Err(Error::Internal(_))));
+    }
+}
+
+#[test]
 fn a_newer_or_damaged_file_is_named_as_such() {
     let text = std::str::from_utf8(VERSION_1).unwrap();
     assert!(
@@ -87,10 +108,10 @@ fn a_newer_or_damaged_file_is_named_as_such() {
     assert!(refusal(b"date,A\n2020-01-01,1\n").contains("not a workspace"));
 }
 
-/// The first sample with one value replaced. The checksum is made anew, so that the damage reaches the readers.
-fn mutated(case: u64) -> Vec<u8> {
+/// A sample with one value replaced. The checksum is made anew, so that the damage reaches the readers.
+fn mutated(sample: &[u8], case: u64) -> Vec<u8> {
     const VALUES: &str = r#"0 -1 1 3 0.5 1e308 -1e308 1e-320 18446744073709551615 null [] {} "" true"#;
-    let (content, mut random) = (serde_json::from_slice::<Envelope>(VERSION_1).unwrap().content.get(), stream(5, case));
+    let (content, mut random) = (serde_json::from_slice::<Envelope>(sample).unwrap().content.get(), stream(5, case));
     // The settings are a small part of the text, but most of what can go wrong.
     let reach = if case.is_multiple_of(4) { content.len() } else { content.find("\"dataset\"").unwrap() };
     let start = content[..reach].match_indices([':', ',', '[']).choose(&mut random).unwrap().0 + 1;
@@ -111,7 +132,7 @@ fn mutated_content_is_refused_or_analysed_without_a_panic() {
     let original = Workspace::from_bytes(VERSION_1).unwrap().settings;
     let pages: Vec<Page> = Page::all().filter(|&page| page != Page::Studies && page.builder().is_some()).collect();
     let opened: Vec<(u64, Workspace)> =
-        (0..600).filter_map(|case| Some((case, Workspace::from_bytes(&mutated(case)).ok()?))).collect();
+        (0..600).filter_map(|case| Some((case, Workspace::from_bytes(&mutated(VERSION_1, case)).ok()?))).collect();
     assert!((50..550).contains(&opened.len()), "{} opened", opened.len());
     for (turn, (case, Workspace { settings, dataset, .. })) in opened.iter().enumerate() {
         // To keep this quick, a page whose own settings are whole is only tried in its turn.
