@@ -1,6 +1,7 @@
 //! The verdict on independence over time, for all series together.
 
 use super::Diagnostics;
+#[cfg(feature = "cli")]
 use crate::stats::normal;
 
 /// Which series fail the two tests of independence over time, allowing for the number of tests.
