@@ -75,7 +75,7 @@ struct ScenarioArgs {
     #[arg(help = format!("How many series on the group has moved in each segment [default: {}]", Segment::default().shift))]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     shift: Vec<usize>,
-    /// Changes to plant, each in the middle of the longest segment
+    /// Changes to plant, each in the middle of the segment where it shows best
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_enum)]
     plant: Vec<Plant>,
 }

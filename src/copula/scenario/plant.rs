@@ -8,7 +8,7 @@ const CRISIS_ROWS: usize = 40;
 /// A crisis takes τ this share of the way to 1.
 const CRISIS_RISE: f64 = 0.5;
 
-/// A change to plant in the middle of a scenario's longest segment.
+/// A change to plant in the middle of the segment where it shows best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Plant {
@@ -18,6 +18,16 @@ pub(crate) enum Plant {
     Regrouping,
 }
 
+impl Plant {
+    /// Who is in the group matters only as far as the group is close, so a regrouping needs dependence as well as rows.
+    fn shows_in(self, segment: &Segment) -> f64 {
+        match self {
+            Self::Crisis => segment.rows as f64,
+            Self::Regrouping => segment.rows as f64 * segment.recipe.tau.powi(2),
+        }
+    }
+}
+
 impl Scenario {
     /// The scenario keeps its number of rows.
     pub(crate) fn planted(&self, plant: Plant) -> Result<Self> {
@@ -25,13 +35,14 @@ impl Scenario {
         let mut planted = self.clone();
         // A smooth change cannot be cut without bending it, and among equals the latest is taken.
         let is_steady = |&place: &usize| place == 0 || self.segments[place].entry == Entry::Jump;
-        let place =
-            (0..self.segments.len()).filter(is_steady).max_by_key(|&place| self.segments[place].rows).unwrap_or(0);
-        let whole = Segment { entry: Entry::Jump, ..self.segments[place] };
-        if whole.rows < 3 * CRISIS_ROWS {
+        let has_room = |&place: &usize| self.segments[place].rows >= 3 * CRISIS_ROWS;
+        let shows = |place: usize| plant.shows_in(&self.segments[place]);
+        let places = (0..self.segments.len()).filter(is_steady).filter(has_room);
+        let Some(place) = places.max_by(|&a, &b| shows(a).total_cmp(&shows(b))) else {
             let cause = format!("A change is planted in a steady segment of {} rows or more", 3 * CRISIS_ROWS);
             return Err(Error::InvalidOption(format!("{cause}. Lengthen one {Rows}.")));
-        }
+        };
+        let whole = Segment { entry: Entry::Jump, ..self.segments[place] };
         let part = |rows: usize| Segment { rows, ..whole };
         let (before, after) = (whole.rows / 2, whole.rows - whole.rows / 2);
         if plant == Plant::Crisis {

@@ -138,5 +138,7 @@ fn a_planted_crisis_is_short_and_keeps_the_rows() {
     let planted = Scenario::default().planted(Plant::Crisis).unwrap();
     let segments: Vec<_> = planted.segments.iter().map(|segment| (segment.rows, segment.recipe.tau)).collect();
     assert_eq!(segments, [(500, 0.2), (250, 0.5), (40, 0.75), (210, 0.5)]);
+    let regrouped = planted.planted(Plant::Regrouping).unwrap();
+    assert_eq!(regrouped.segments.iter().find(|segment| segment.shift > 0).unwrap().recipe.tau, 0.5);
     assert!(Scenario { series: 2, ..planted }.planted(Plant::Regrouping).is_err());
 }
