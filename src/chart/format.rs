@@ -83,12 +83,12 @@ pub fn shortened(text: &str, most: usize) -> String {
     format!("{}…{}", start.trim_end_matches('…'), end.trim_start_matches('…'))
 }
 
-/// A sentence in which `p < 0.01`, `ν = 4` and `2 Dec` are never broken across lines.
+/// A sentence in which `p < 0.01`, `0.4 → 0.6` and `2 Dec 2002` are never broken across lines.
 #[cfg(feature = "gui")]
 pub fn unbroken(sentence: &str) -> String {
     const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-    let signs = sentence.replace(" = ", "\u{A0}=\u{A0}").replace(" < ", "\u{A0}<\u{A0}");
-    MONTHS.iter().fold(signs, |text, month| text.replace(&format!(" {month} "), &format!("\u{A0}{month} ")))
+    let join = |text: String, middle| text.replace(&format!(" {middle} "), &format!("\u{A0}{middle}\u{A0}"));
+    ["=", "<", "±", "→"].into_iter().chain(MONTHS).fold(sentence.to_owned(), join)
 }
 
 #[cfg(test)]

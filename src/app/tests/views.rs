@@ -30,7 +30,7 @@ fn change_a_setting(driver: &mut Driver, page: Page) {
         Page::TailPairs => driver.choose("Cells show", "Tail dependence λ"),
         Page::TailBaskets => driver.set("Basket size", "3"),
         Page::Scatter => driver.set("Corner", "10"),
-        Page::Families => driver.choose("Second series", "Sim 5"),
+        Page::Families => driver.choose("Second series", "Sim 6"),
         Page::Corners => driver.set("Bear share p", "30"),
         Page::CornerPairs => driver.set("Bear share p", "35"),
         Page::CornerPortfolio => driver.set("Bear share p", "40"),

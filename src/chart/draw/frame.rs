@@ -125,7 +125,10 @@ impl Frame {
         }
         let x = plot.left - TICK_GAP - widest.max(least_tick_width(projection.chart)) - LABEL_HEIGHT / 2.0 - 2.0;
         let label = text::fitted(&axis.label, size::SMALL_TEXT, plot.height() + 2.0 * LABEL_HEIGHT);
-        let at = [x.max(outer.left + LABEL_HEIGHT / 3.0), plot.top.midpoint(plot.bottom)];
+        // A label longer than the plot hangs down beside the bottom ticks, since the legend is above.
+        let half = text::width(&label, size::SMALL_TEXT) / 2.0;
+        let y = plot.top.midpoint(plot.bottom).max((plot.top + half).min(outer.bottom - half));
+        let at = [x.max(outer.left + LABEL_HEIGHT / 3.0), y];
         self.primitives.push(Text { upright: true, ..small(label, at, Anchor::Middle, palette) }.into());
     }
 

@@ -1,5 +1,6 @@
 //! The corner counts, as a finding, a chart and a table.
 
+use super::inputs::Pick;
 use super::scene::Scene;
 use crate::analysis::scatter::{Corner, CornerCount, Expectation, Scale};
 use crate::chart::{Axis, Bar, Cell, Chart, Column, Dash, Ink, Layer, Mark, Record, Shape, Table, format};
@@ -31,8 +32,9 @@ pub fn finding(Scene { pair, options, comparison, .. }: &Scene) -> Figure {
         Scale::Returns => format!("by over {} standard deviations", format::fixed(comparison.threshold.high, 2)),
         _ => format!("into their extreme {share}"),
     };
+    let allowance = if let Some(Pick::MostJointFalls { .. }) = pair.pick { ", allowing for the pick" } else { "" };
     Figure::new(Verdict::of_test(comparison.found()), headline).evidence(format!(
-        "{event} {how_far} on {}, where a Gaussian copula expects {} ({}) and a t copula {}.",
+        "{event} {how_far} on {}, where a Gaussian copula expects {} ({}{allowance}) and a t copula {}.",
         pair.panel.step().counted(count.observed),
         expected_count(count.gaussian.expected),
         format::p_clause(count.gaussian.p_value),

@@ -24,9 +24,9 @@ pub fn of_change(context: &Context, found: &Regimes, change: &Change) -> Result<
     let moved = if change.kind == Kind::Regrouping { moved_most(context, change)? } else { None };
     let what = moved.unwrap_or_else(|| format!("{rho} {}", shift(change.before, change.after)));
     let rest = match found.changes.len() {
-        1 if change.earliest == change.latest => "It is the only change.".to_owned(),
+        1 if change.earliest == change.latest => "No other change was found.".to_owned(),
         1 => format!(
-            "It is the only change, and fell between {} and {}.",
+            "It came between {} and {}, and no other change was found.",
             change.earliest.readable(),
             change.latest.readable()
         ),
