@@ -16,6 +16,8 @@ mod path;
 mod procedure;
 mod quintic;
 mod ranked;
+#[cfg(feature = "cli")]
+mod sketch;
 mod split;
 mod steady;
 #[cfg(test)]
@@ -37,5 +39,7 @@ pub(crate) use self::likelihood::{Likelihood, Powers};
 pub use self::options::Options;
 pub use self::path::{Path, Scores, run};
 pub use self::procedure::Procedure;
+#[cfg(feature = "cli")]
+pub(crate) use self::sketch::{Sketch, sketch};
 #[cfg(feature = "cli")]
 pub(crate) use self::steady::steady;

@@ -45,18 +45,19 @@ impl Ranked {
         Ok(sums)
     }
 
+    pub fn total(&self, rows: Range<usize>, progress: &Progress) -> Result<Curve> {
+        let mut total = Curve::ZERO;
+        for row in rows {
+            progress.check()?;
+            total.add(&self.curve(row));
+        }
+        Ok(total)
+    }
+
     /// The θ of all the rows in these ranges.
     pub fn theta(&self, ranges: &[Range<usize>], progress: &Progress) -> Result<f64> {
         let parts: Vec<Range<usize>> = ranges.iter().flat_map(|rows| blocks(rows.clone(), 0)).collect();
-        let sum = |rows: Range<usize>| {
-            let mut total = Curve::ZERO;
-            for row in rows {
-                progress.check()?;
-                total.add(&self.curve(row));
-            }
-            Ok(total)
-        };
-        let totals: Vec<Curve> = parts.into_par_iter().map(sum).collect::<Result<_>>()?;
+        let totals: Vec<Curve> = parts.into_par_iter().map(|rows| self.total(rows, progress)).collect::<Result<_>>()?;
         let mut total = Curve::ZERO;
         totals.iter().for_each(|part| total.add(part));
         Ok(self.likelihood.theta(total.whole().peak().place))

@@ -11,9 +11,7 @@ use crate::stats::summary::{Estimate, mean, variance};
 /// Over all pairs, with ranks taken within `rows`. A series that is constant there counts as uncorrelated.
 pub(crate) fn average_rho(panel: &Panel, rows: Range<usize>) -> Estimate {
     let (count, width) = (rows.len(), panel.width());
-    let ranked: Vec<Ranked> =
-        (0..width).into_par_iter().map(|series| Ranked::new(&panel.column(series)[rows.clone()])).collect();
-    let totals: Vec<f64> = (0..count).map(|row| ranked.iter().map(|series| series.score(row)).sum()).collect();
+    let (ranked, totals) = ranked_with_totals(panel, rows);
     // What each row adds to the sum over ordered pairs: by its own products, and by pushing up the ranks above it.
     let (mut own, mut pushing) = (vec![0.0; count], vec![0.0; count]);
     let mut from_rank = vec![0.0; 2 * count + 2];
@@ -34,6 +32,24 @@ pub(crate) fn average_rho(panel: &Panel, rows: Range<usize>) -> Estimate {
     let pairs = (width * (width - 1)) as f64;
     let influence: Vec<f64> = own.iter().zip(&pushing).map(|(own, pushing)| (own + pushing) / pairs).collect();
     Estimate { value: (mean(&own) / pairs).clamp(-1.0, 1.0), error: (variance(&influence) / count as f64).sqrt() }
+}
+
+/// Each series' mean rho with the others, over all rows of a panel of two or more.
+#[cfg(feature = "cli")]
+pub(crate) fn rho_with_others(panel: &Panel) -> Vec<f64> {
+    let (ranked, totals) = ranked_with_totals(panel, 0..panel.rows());
+    let products = |series: &Ranked| -> f64 {
+        totals.iter().enumerate().map(|(row, total)| series.score(row) * (total - series.score(row))).sum()
+    };
+    ranked.iter().map(|series| products(series) / (panel.rows() * (panel.width() - 1)) as f64).collect()
+}
+
+/// Each series ranked within `rows`, and each row's sum of their scores.
+fn ranked_with_totals(panel: &Panel, rows: Range<usize>) -> (Vec<Ranked>, Vec<f64>) {
+    let ranked: Vec<Ranked> =
+        (0..panel.width()).into_par_iter().map(|series| Ranked::new(&panel.column(series)[rows.clone()])).collect();
+    let totals = (0..rows.len()).map(|row| ranked.iter().map(|series| series.score(row)).sum()).collect();
+    (ranked, totals)
 }
 
 struct Ranked {

@@ -20,6 +20,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 pub(crate) use self::average::average_rho;
+#[cfg(feature = "cli")]
+pub(crate) use self::average::rho_with_others;
 use self::chance::{Candidate, Chance};
 pub use self::options::Options;
 pub use self::results::{Change, Kind, Regime, Regimes};

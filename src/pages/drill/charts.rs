@@ -5,9 +5,10 @@ use super::inputs::Examined;
 use super::rows::Nodes;
 use crate::Result;
 use crate::analysis::drill::{Drilldown, Subject, Verdict};
+use crate::analysis::regimes::rho_with_others;
 use crate::analysis::rho::{self, Measure};
 use crate::chart::format::shortened;
-use crate::chart::{Axis, Chart, Dash, Gesture, Ink, Layer, Mark};
+use crate::chart::{Axis, Bar, Chart, Dash, Gesture, Ink, Layer, Mark};
 use crate::data::Panel;
 use crate::pages::Context;
 use crate::pages::charts::{NamedBar, starred_bars};
@@ -53,6 +54,21 @@ pub fn rolling(context: &Context, examined: &Examined, nodes: &Nodes) -> Result<
         .layers(rival.transpose()?)
         .layer(curve(role, Ink::Primary, Dash::Solid, &members)?)
         .layers(truth.map(|truth| Layer::line("Truth", Ink::Strong, Dash::Dashed, truth.pairwise_rho(&subject)))))
+}
+
+/// With bars for the `most` series that move most closely with the others.
+pub fn closest(panel: &Panel, most: usize) -> Result<Chart> {
+    panel.require("The drill-down", 0, "")?;
+    let mut series: Vec<(&str, f64)> = panel.names().zip(rho_with_others(panel)).collect();
+    series.sort_by(|a, b| b.1.total_cmp(&a.1));
+    series.truncate(most);
+    let bars = (0..).zip(&series).map(|(at, &(_, value))| Bar { at: f64::from(at), value, link: None }).collect();
+    let names = Axis::categories("Series", series.iter().map(|(name, _)| shortened(name, 18)));
+    Ok(Chart::new("The closest series", Axis::linear("Average rho with the other series"), names).layer(Layer::new(
+        "All dates",
+        Ink::Muted,
+        Mark::Bars { bars, width: 0.7 },
+    )))
 }
 
 /// With bars for the `most` series whose change is clearest.

@@ -14,7 +14,7 @@ use self::rows::Nodes;
 use crate::Result;
 use crate::chart::{Link, format};
 use crate::pages::view::{Description, Tab};
-use crate::pages::{Context, Figure, Prominence};
+use crate::pages::{Context, Figure, Prominence, Verdict};
 use crate::session::Page;
 
 pub const VIEW: Description = Description {
@@ -50,9 +50,18 @@ pub fn ranking(context: &Context) -> Result<Figure> {
 }
 
 fn card(context: &Context) -> Result<Figure> {
-    let (panel, examined) = (context.panel()?, Examined::new(context)?);
-    Ok(with_leads(context, &examined)?
-        .row(Prominence::Main, [charts::drivers(panel, &examined, MOST_BARS_ON_CARD).into()]))
+    let panel = context.panel()?;
+    // The change must be found first, and the other cards should not wait for that.
+    let waiting = |_: &Context| {
+        Ok(Figure::new(Verdict::Described, "Looking for a change, and the series behind it")
+            .evidence("Until then, the series that move most closely with the others over all dates.")
+            .row(Prominence::Main, [charts::closest(panel, MOST_BARS_ON_CARD)?.into()]))
+    };
+    context.in_stages(&[&waiting], &|context| {
+        let examined = Examined::new(context)?;
+        Ok(with_leads(context, &examined)?
+            .row(Prominence::Main, [charts::drivers(panel, &examined, MOST_BARS_ON_CARD).into()]))
+    })
 }
 
 /// The finding with its notes, and the ways on to a pair and to the tail test.

@@ -24,6 +24,19 @@ fn with_no_date_the_finding_names_the_group_and_leads_to_two_of_it() {
 }
 
 #[test]
+fn the_card_shows_the_closest_series_while_it_waits_for_the_change() {
+    let (panel, shown) = (shifting(900, 11, 7, 450, 1), std::sync::Mutex::new(Vec::new()));
+    let show = |figure: Figure| shown.lock().unwrap().push(figure);
+    let last = with_panel(&panel, &Default::default(), |context| card(&Context { early: Some(&show), ..*context }));
+    let first = shown.into_inner().unwrap().remove(0);
+    assert_eq!((first.finding.verdict, last.unwrap().finding.verdict), (Verdict::Described, Verdict::Found));
+    let crate::chart::Mark::Bars { bars, .. } = &first.charts().next().unwrap().layers[0].mark else { panic!() };
+    let rho = |pair: [usize; 2]| crate::analysis::regimes::average_rho(&panel.select(&pair).unwrap(), 0..900).value;
+    let with_others = |one: usize| (0..11).filter(|&other| other != one).map(|other| rho([one, other])).sum::<f64>();
+    assert!((bars[0].value - (0..11).map(with_others).fold(f64::MIN, f64::max) / 10.0).abs() < 1e-12);
+}
+
+#[test]
 fn fewer_names_are_listed_when_they_are_long() {
     let panel = shifting(900, 11, 7, 450, 1);
     let names = panel.names().map(|name| format!("Emerging markets, {name}")).collect();

@@ -1,11 +1,12 @@
 //! θ and the length of its interval, through time.
 
-use crate::analysis::lcp::{Change, Course, Path};
+use crate::analysis::lcp::{Change, Course, Path, Sketch};
 use crate::chart::{Axis, Chart, Dash, Gesture, Ink, Layer, Mark};
 use crate::data::Panel;
 use crate::pages::Context;
 use crate::session::Page;
 
+const TITLE: &str = "Dependence through time";
 pub const STEADY: &str = "Steady";
 pub const PAPER: &str = "The paper's";
 pub const WINDOW: &str = "Moving window";
@@ -18,7 +19,7 @@ pub fn theta(context: &Context, focus: &Panel, steady: &Course, paper: Option<&P
     let from_first_day = truth.into_iter().flatten().filter(|point| point[0] >= dates[0].position());
     let windowed = steady.window.iter().map(|fit| fit.map(|fit| read(fit.theta)));
     let of_paper = paper.iter().flat_map(|path| &path.theta).copied().map(read);
-    Chart::new("Dependence through time", Axis::time(dates), Axis::linear(reading.title()))
+    Chart::new(TITLE, Axis::time(dates), Axis::linear(reading.title()))
         .layer(Layer::path(PAPER, Ink::Muted, Dash::Thin, dates, of_paper))
         .layer(Layer::path(WINDOW, Ink::Secondary, Dash::Thin, dates, windowed))
         .layer(Layer::path(STEADY, Ink::Primary, Dash::Solid, dates, steady.adaptive.iter().map(|fit| read(fit.theta))))
@@ -28,9 +29,21 @@ pub fn theta(context: &Context, focus: &Panel, steady: &Course, paper: Option<&P
         .gesture(Gesture::PickDate(Page::LcpDay.into()))
 }
 
+pub fn sketch(context: &Context, focus: &Panel, Sketch { dates, theta }: &Sketch) -> Chart {
+    let reading = context.settings.lcp.reading;
+    let read = theta.iter().map(|&theta| reading.of(theta, focus.width()));
+    Chart::new(TITLE, Axis::time(dates), Axis::linear(reading.title())).layer(Layer::path(
+        WINDOW,
+        Ink::Secondary,
+        Dash::Thin,
+        dates,
+        read,
+    ))
+}
+
 /// Shades the stretch that the finding names, behind the paths.
-pub fn with_change(mut chart: Chart, change: Option<&Change>) -> Chart {
-    if let Some(change) = change.filter(|change| change.beats_chance()) {
+pub fn with_change(mut chart: Chart, change: &Change) -> Chart {
+    if change.beats_chance() {
         let stretch = Mark::Spans(vec![[change.from.position(), change.to.position()]]);
         chart.layers.insert(0, Layer::new("The stretch that stands out", Ink::Muted, stretch).unlisted());
     }

@@ -8,10 +8,8 @@ use crate::pages::words::subject;
 use crate::pages::{Context, Figure, Verdict};
 use crate::session::Page;
 
-/// What can be said before the test of change is in.
-pub fn before_test(context: &Context, focus: &Panel, steady: &Course) -> Figure {
+pub fn before_test() -> Figure {
     Figure::new(Verdict::Described, "Testing whether their tendency to fall together has changed")
-        .evidence(format!("{}.", overall(context, focus, steady)))
 }
 
 pub fn of(context: &Context, focus: &Panel, steady: &Course, change: &Change) -> Figure {

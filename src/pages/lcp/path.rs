@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{charts, finding, options, tables};
 use crate::Result;
-use crate::analysis::lcp::{self, Change, Course, LARGEST_THETA, Options, Path};
+use crate::analysis::lcp::{self, Course, LARGEST_THETA, Options, Path};
 use crate::chart::{Link, format};
 use crate::data::Panel;
 use crate::pages::{Context, Figure, Prominence};
@@ -19,8 +19,12 @@ struct Steady {
 }
 
 pub fn card(context: &Context) -> Result<Figure> {
-    let steady = Steady::new(context)?;
-    context.in_stages(&[&|context| Ok(steady.drawn(context, None, None))], &|context| steady.tested(context, None))
+    let sketched = |context: &Context| {
+        let focus = context.focus()?;
+        let sketch = lcp::sketch(&focus, &options(context.settings, focus.rows()), context.progress)?;
+        Ok(finding::before_test().row(Prominence::Main, [charts::sketch(context, &focus, &sketch).into()]))
+    };
+    context.in_stages(&[&sketched], &|context| Steady::new(context)?.tested(context, None))
 }
 
 pub fn path(context: &Context) -> Result<Figure> {
@@ -48,18 +52,11 @@ impl Steady {
     }
 
     fn tested(&self, context: &Context, paper: Option<&Path>) -> Result<Figure> {
-        Ok(self.drawn(context, Some(&lcp::test_change(&self.focus, self.options.seed, context.progress)?), paper))
-    }
-
-    fn drawn(&self, context: &Context, change: Option<&Change>, paper: Option<&Path>) -> Figure {
-        let Self { focus, course, .. } = self;
-        change
-            .map_or_else(
-                || finding::before_test(context, focus, course),
-                |change| finding::of(context, focus, course, change),
-            )
-            .row(Prominence::Main, [charts::with_change(charts::theta(context, focus, course, paper), change).into()])
-            .row(Prominence::Support, [charts::lengths(context, focus, course, paper).into()])
+        let Self { focus, course, options } = self;
+        let change = lcp::test_change(focus, options.seed, context.progress)?;
+        Ok(finding::of(context, focus, course, &change)
+            .row(Prominence::Main, [charts::with_change(charts::theta(context, focus, course, paper), &change).into()])
+            .row(Prominence::Support, [charts::lengths(context, focus, course, paper).into()]))
     }
 }
 
