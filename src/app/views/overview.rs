@@ -14,8 +14,9 @@ use crate::pages::{Action, QUESTIONS, Question};
 use crate::session::{Page, Settings};
 use crate::setting::{self, Setting};
 
-const LEAST_CARD: egui::Vec2 = vec2(310.0, 250.0);
-const LEAST_CHART_HEIGHT: f32 = 110.0;
+/// It leaves the chart its least height under two lines of headline, four of evidence and a button.
+const LEAST_CARD: egui::Vec2 = vec2(310.0, 280.0);
+const LEAST_CHART_HEIGHT: f32 = 85.0;
 
 pub struct Overview;
 

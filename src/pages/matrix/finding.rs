@@ -32,7 +32,7 @@ pub fn figure(data: &Prepared, matrix: &Matrix) -> Figure {
             let label = match main {
                 _ if main.group.len() == panel.width() => average,
                 _ if main.against.is_empty() => format!("Their {measure}"),
-                _ => format!("The {measure} between the two sides"),
+                _ => format!("Their {measure} with those"),
             };
             let also = |moved: &Move| {
                 format!(", while {} ({})", clause(panel, moved, "the"), arrow(moved.before, moved.after))
