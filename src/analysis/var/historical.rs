@@ -18,7 +18,7 @@ use crate::{Progress, Result};
 /// On most days, this many scenarios hold enough worse ones to show that the real P&L was no exceedance.
 const FIRST_LOOK: usize = 64;
 
-/// What a unit of value in each series gains in each scenario of one day.
+/// What a unit of each series gains in each scenario of one day.
 pub struct Scenarios {
     /// Series after series.
     gains: Vec<f64>,
@@ -59,8 +59,12 @@ impl Scenarios {
             || {
                 for (series, gains) in self.gains.chunks_exact_mut(self.count).enumerate() {
                     let volatility = history.volatility(series, day);
-                    for (gain, residual) in gains.iter_mut().zip(&history.residuals.column(series)[day - self.count..])
-                    {
+                    let scenarios = gains.iter_mut().zip(&history.residuals.column(series)[day - self.count..]);
+                    if history.is_pnl {
+                        scenarios.for_each(|(gain, residual)| *gain = volatility * residual);
+                        continue;
+                    }
+                    for (gain, residual) in scenarios {
                         *gain = exp((volatility * residual).clamp(-LARGEST_RETURN, LARGEST_RETURN)) - 1.0;
                     }
                 }

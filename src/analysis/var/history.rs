@@ -13,21 +13,22 @@ pub struct History {
     /// Each series' forecast for each row, and for the one after the last.
     volatilities: Vec<Vec<f64>>,
     pub window: usize,
+    pub is_pnl: bool,
     pub notes: Vec<String>,
 }
 
 impl History {
     /// For returns and a window that met [`Options::require`](super::Options::require).
-    pub fn of(returns: &Panel, window: usize, progress: &Progress) -> Result<Arc<Self>> {
+    pub fn of(returns: &Panel, window: usize, is_pnl: bool, progress: &Progress) -> Result<Arc<Self>> {
         let bytes = |_: &Self| 2 * returns.rows() * returns.width() * size_of::<f64>();
-        progress.kept(returns, window, bytes, |returns, &window, progress| {
+        progress.kept(returns, (window, is_pnl), bytes, |returns, &(window, is_pnl), progress| {
             let mut notes = Vec::new();
             let residuals = standardize(returns, Standardizing::Ewma, |_| None, &mut notes, progress)?;
             // A row's variance does not depend on its own return, so any value can stand in for the one to come.
             let forecasts =
                 |values: &[f64]| ewma::variances(&[values, &[0.0]].concat()).into_iter().map(f64::sqrt).collect();
             let volatilities = returns.columns().map(forecasts).collect();
-            Ok(Self { returns: returns.clone(), residuals, volatilities, window, notes })
+            Ok(Self { returns: returns.clone(), residuals, volatilities, window, is_pnl, notes })
         })
     }
 
@@ -45,9 +46,9 @@ impl History {
         self.volatilities[series][day]
     }
 
-    /// What a unit of value in each series really gained on that row.
+    /// What a unit of each series really gained on that row.
     pub fn gains(&self, day: usize) -> Vec<f64> {
-        self.returns.columns().map(|values| values[day].exp_m1()).collect()
+        self.returns.columns().map(|values| if self.is_pnl { values[day] } else { values[day].exp_m1() }).collect()
     }
 }
 

@@ -11,6 +11,8 @@ const LEAST_NET: f64 = 0.1;
 
 pub struct Holdings {
     weights: Vec<f64>,
+    /// P&L has no value to take shares of, so its weights stay as they are.
+    is_pnl: bool,
     /// For shares held: each series' log price on the eve of each row, and after the last.
     log_prices: Option<Vec<Vec<f64>>>,
 }
@@ -50,10 +52,13 @@ impl Holdings {
             std::iter::once(price.ln()).chain(later).collect()
         };
         let log_prices = (options.hold == Hold::Shares).then(|| returns.columns().zip(prices).map(path).collect());
-        Ok(Self { weights, log_prices })
+        Ok(Self { weights, is_pnl: options.is_pnl, log_prices })
     }
 
     pub fn on(&self, day: usize) -> Position {
+        if self.is_pnl {
+            return Position { shares: self.weights.clone(), is_gross: false };
+        }
         let Some(log_prices) = &self.log_prices else { return Position::of(&self.weights) };
         // Only the ratios of the values count, and taking them in logarithms cannot overflow.
         let sizes = || self.weights.iter().zip(log_prices).map(|(weight, path)| weight.abs().ln() + path[day]);

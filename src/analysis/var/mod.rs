@@ -45,13 +45,15 @@ use crate::{Progress, Result};
 /// window, a series is constant, a value is too large for a log return, or the work is beyond the budget.
 pub fn run(returns: &Panel, options: &Options, progress: &Progress) -> Result<Backtest> {
     options.require(returns)?;
-    let (holdings, history) = (Holdings::new(returns, options)?, History::of(returns, options.window, progress)?);
+    let (holdings, history) =
+        (Holdings::new(returns, options)?, History::of(returns, options.window, options.is_pnl, progress)?);
     let pnl = history.past_days().map(|day| history::pnl(&holdings.on(day).shares, &history.gains(day))).collect();
     let last = holdings.on(returns.rows());
     let mut backtest = Backtest {
         dates: returns.stamps()[history.past_days()].to_vec(),
         weights: last.shares,
         is_gross: last.is_gross,
+        is_pnl: options.is_pnl,
         pnl,
         lcp_theta: Vec::new(),
         window_theta: Vec::new(),
@@ -83,7 +85,7 @@ pub fn run(returns: &Panel, options: &Options, progress: &Progress) -> Result<Ba
             key,
             |_| bytes_a_method,
             |returns, options, progress| {
-                let history = History::of(returns, options.window, progress)?;
+                let history = History::of(returns, options.window, options.is_pnl, progress)?;
                 historical::tails(&history, &Holdings::new(returns, options)?, &options.levels, progress)
             },
         )?;

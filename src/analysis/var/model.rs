@@ -33,7 +33,7 @@ impl Model {
         let procedure =
             Procedure::new(&lcp::Options { seed: options.seed, ..options.lcp.clone() }, returns.width(), progress)?;
         returns.kept((options.window, procedure), progress, |returns, (window, procedure), progress| {
-            Self::fit(History::of(returns, *window, progress)?, procedure, progress)
+            Self::fit(History::of(returns, *window, false, progress)?, procedure, progress)
         })
     }
 

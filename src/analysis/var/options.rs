@@ -45,6 +45,9 @@ pub struct Options {
     /// The seed of the draws.
     #[serde(skip)]
     pub seed: u64,
+    /// Whether the panel holds amounts gained and lost, which add up as they are, in place of log returns.
+    #[serde(skip)]
+    pub(crate) is_pnl: bool,
 }
 
 impl Default for Options {
@@ -60,6 +63,7 @@ impl Default for Options {
             portfolios: 100,
             lcp: lcp::Options::default(),
             seed: DEFAULT_SEED,
+            is_pnl: false,
         }
     }
 }
@@ -95,6 +99,12 @@ impl Options {
         if self.methods.is_empty() {
             return Err(Error::InvalidOption(format!("No method is chosen. Choose one or more {Methods}.")));
         }
+        if self.is_pnl && self.simulated().next().is_some() {
+            return Err(Error::UnsuitableData(format!(
+                "This data is P&L, and the simulated methods need prices or returns. Choose historical simulation \
+                 alone {Methods}."
+            )));
+        }
         let first_test = self.lcp.lengths()?[2];
         if first_test > self.window && self.simulated().next().is_some() {
             return Err(Error::InvalidOption(format!(
@@ -109,7 +119,7 @@ impl Options {
             self.window + 1,
             if self.window > START_ROWS { advice } else { crate::setting::WIDEN_DATES },
         )?;
-        for (name, values) in returns.names().zip(returns.columns()) {
+        for (name, values) in returns.names().zip(returns.columns()).filter(|_| !self.is_pnl) {
             if let Some(row) = values.iter().position(|value| value.abs() > LARGEST_RETURN) {
                 return Err(Error::UnsuitableData(format!(
                     "“{name}” has {:.3e} at {}, which is too large for a log return. Correct the value, give percentages \

@@ -124,7 +124,7 @@ fn by_simulation(returns: &Panel, options: &Options, progress: &Progress) -> Res
 
 fn by_history(returns: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Exceedance>> {
     let (history, weights) =
-        (History::of(returns, options.window, progress)?, random_weights(returns.width(), options));
+        (History::of(returns, options.window, options.is_pnl, progress)?, random_weights(returns.width(), options));
     let by_day = historical::each_day(&history, history.past_days(), weights.len(), progress, |day, scenarios| {
         let gains = history.gains(day);
         let exceedances = |(portfolio, shares): (usize, &Vec<f64>)| {

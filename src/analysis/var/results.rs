@@ -16,6 +16,8 @@ pub struct Backtest {
     pub weights: Vec<f64>,
     /// Whether that value is the gross one, because long and short positions all but cancel. Otherwise it is the net.
     pub is_gross: bool,
+    /// Whether the data was P&L. Every figure is then an amount, and the weights are not scaled.
+    pub(crate) is_pnl: bool,
     /// The real P&L per unit of value.
     pub pnl: Vec<f64>,
     /// The θ that [`Method::Lcp`] forecast with; empty if no method was simulated.

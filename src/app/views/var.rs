@@ -5,6 +5,7 @@ use super::state::{PAPER_VALUES, ViewState, ViewUi};
 use crate::analysis::var::{Hold, Method, Options};
 use crate::app::widgets::form::{Dial, Form};
 use crate::chart::format;
+use crate::data::ValueKind;
 use crate::pages::var;
 use crate::session::{Page, Settings};
 
@@ -13,6 +14,7 @@ pub struct Var;
 impl ViewUi for Var {
     fn main_settings(&self, form: &mut Form, state: &mut ViewState) {
         let series = shared::series(state);
+        let is_pnl = matches!(state.worker.prepared(), Some(Ok(data)) if data.kind == ValueKind::Pnl);
         let settings = &mut state.settings.var;
         let tooltip = "α: how often the loss should exceed the VaR";
         form.slider("Level", tooltip, &mut settings.level, Dial::percent(0.001..=0.25, 1).logarithmic());
@@ -33,6 +35,9 @@ impl ViewUi for Var {
                 }
             }
         });
+        if is_pnl {
+            return;
+        }
         let tooltip = "Parts of the value are restored after every return. Numbers of shares drift with their prices.";
         form.choice(
             "Weights are",

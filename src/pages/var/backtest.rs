@@ -55,6 +55,10 @@ pub fn figure(context: &Context, backtest: &Backtest) -> Result<Figure> {
 /// The caveats that hold for these `forecasts` of one level.
 fn notes(backtest: &Backtest, forecasts: &[&Forecast], window: usize, step: Step) -> Vec<String> {
     let (mut notes, noun) = (backtest.notes.clone(), step.noun());
+    if backtest.is_pnl {
+        let unit = "The data is P&L, so each figure is in its unit, for the sum of the series times their weights.";
+        notes.push(format!("{unit} The simulated methods need prices or returns."));
+    }
     let is_too_rare =
         |forecast: &&Forecast| forecast.method != Method::RiskMetrics && forecast.alpha * ((window + 1) as f64) < 1.0;
     if let Some(level) = backtest.results.iter().filter(is_too_rare).map(|forecast| forecast.alpha).reduce(f64::max) {

@@ -27,15 +27,15 @@ pub fn pnl(backtest: &Backtest, drawn: &[&Forecast]) -> Chart {
     };
     let (lead, radius) = (drawn[0], if dates.len() <= FEW_DAYS { 2.0 } else { 1.1 });
     let exceeded = if drawn.len() == 1 { "Exceeded".to_owned() } else { format!("{} exceeded", lead.method.title()) };
-    let value = if backtest.is_gross { "Share of gross value" } else { "Share of value" };
-    Chart::new(
-        format!("P&L against the {} VaR", format::level(lead.alpha)),
-        dates_axis(backtest),
-        Axis::new(value, Scale::Percent),
-    )
-    .layer(Layer::dots("P&L", Ink::Muted, Shape::Circle, radius, (0..dates.len()).map(dot)))
-    .layers(drawn.iter().map(line))
-    .layer(Layer::dots(exceeded, Ink::Alert, Shape::Circle, radius + 0.9, exceeded_days(lead).map(dot)))
+    let size = match backtest {
+        Backtest { is_pnl: true, .. } => Axis::linear("Total P&L"),
+        Backtest { is_gross: true, .. } => Axis::new("Share of gross value", Scale::Percent),
+        _ => Axis::new("Share of value", Scale::Percent),
+    };
+    Chart::new(format!("P&L against the {} VaR", format::level(lead.alpha)), dates_axis(backtest), size)
+        .layer(Layer::dots("P&L", Ink::Muted, Shape::Circle, radius, (0..dates.len()).map(dot)))
+        .layers(drawn.iter().map(line))
+        .layer(Layer::dots(exceeded, Ink::Alert, Shape::Circle, radius + 0.9, exceeded_days(lead).map(dot)))
 }
 
 /// One lane a method, named by how often it was exceeded. Longer names would push the time axis out of line.

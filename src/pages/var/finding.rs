@@ -12,6 +12,7 @@ pub fn figure(backtest: &Backtest, forecasts: &[&Forecast], step: Step) -> Figur
     let (level, noun, days) = (format::level(lead.alpha), step.noun(), step.counted(backtest.dates.len()));
     let next = backtest.next.iter().find(|next| next.method == lead.method && next.alpha == lead.alpha);
     let (var, shortfall) = next.map_or((f64::NAN, f64::NAN), |next| (next.var, next.shortfall));
+    let share = |value: f64| if backtest.is_pnl { format::significant(value, 3) } else { share(value) };
     let outcome = match var {
         ..-1e-6 => format!("a loss above {}", share(-var)),
         1e-6.. => format!("a gain below {}", share(var)),
@@ -28,13 +29,14 @@ pub fn figure(backtest: &Backtest, forecasts: &[&Forecast], step: Step) -> Figur
         Record::Held => format!("The next {noun} has {a} {level} chance of {outcome}"),
     };
     let base = if backtest.is_gross { " of the gross value, as the weights all but cancel" } else { "" };
+    let whose = if backtest.is_pnl { " of their total P&L" } else { "" };
     let size = if shortfall < -1e-6 {
         format!("; such losses average {}{base}", share(-shortfall))
     } else {
         base.replacen(" of", ", in shares of", 1)
     };
     let eve = backtest.dates.last().map(|date| date.readable()).unwrap_or_default();
-    let forecast = format!("By {} after {eve}{size}.", names([lead.method]));
+    let forecast = format!("By {}{whose} after {eve}{size}.", names([lead.method]));
     if lead.coverage.record == Record::TooShort {
         let needed = step.counted((FEWEST_EXPECTED / lead.alpha - 1e-9).ceil() as usize);
         let untested = format!("A backtest of {days} is too short to tell whether that holds; it takes {needed}.");

@@ -4,9 +4,8 @@ use crate::analysis::var::{Hold, Method, Options};
 use crate::data::{Panel, Prepared, ValueKind};
 use crate::pages::{Context, Figure};
 use crate::session::Settings;
-use crate::setting::Setting::Input;
 use crate::work::Work;
-use crate::{Error, Progress, Result};
+use crate::{Progress, Result};
 
 /// The window and the adaptive copula's grid for a panel of `rows` rows. The other fields are the defaults.
 pub fn sizes(settings: &Settings, rows: usize) -> Options {
@@ -22,12 +21,6 @@ pub fn sizes(settings: &Settings, rows: usize) -> Options {
 
 pub fn options(context: &Context) -> Result<Options> {
     let (data, settings) = (context.data()?, &context.settings.var);
-    if data.kind == ValueKind::Pnl {
-        return Err(Error::UnsuitableData(format!(
-            "Value-at-Risk needs prices or returns, and this data is P&L, which has no value to take shares of. Open \
-             prices or returns, or, if that is what the values are, say so {Input}."
-        )));
-    }
     let returns = &data.returns;
     let mut options = Options {
         weights: Some((0..returns.width()).map(|place| settings.weight(returns.id(place))).collect()),
@@ -36,12 +29,13 @@ pub fn options(context: &Context) -> Result<Options> {
         draws: settings.draws,
         portfolios: settings.portfolios,
         seed: context.settings.seed,
+        is_pnl: data.kind == ValueKind::Pnl,
         ..sizes(context.settings, returns.rows())
     };
     if !options.levels.contains(&settings.level) {
         options.levels.push(settings.level);
     }
-    Ok(options)
+    Ok(if options.is_pnl { historical(&options) } else { options })
 }
 
 /// Each series' price before its first return, if the data has prices.

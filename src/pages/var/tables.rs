@@ -13,10 +13,7 @@ pub fn next(backtest: &Backtest, level: f64, step: Step) -> Table {
     let of_level = |alpha| {
         let level = format::level(alpha);
         [
-            Column::new(
-                format!("{level} VaR"),
-                "The P&L, as a share of the value, that has this chance of being undercut",
-            ),
+            Column::new(format!("{level} VaR"), "The P&L that has this chance of being undercut"),
             Column::new("Shortfall", "The P&L to expect if that VaR is exceeded"),
         ]
     };
@@ -27,7 +24,7 @@ pub fn next(backtest: &Backtest, level: f64, step: Step) -> Table {
         let outlooks = levels().filter_map(|alpha| {
             backtest.next.iter().find(|next| next.method == forecast.method && next.alpha == alpha)
         });
-        let figures = outlooks.flat_map(|next| [next.var, next.shortfall]).map(|value| Cell::Percent(value, 2));
+        let figures = outlooks.flat_map(|next| [next.var, next.shortfall]).map(|value| size(backtest, value));
         let [name, verdict] = [forecast.method.title(), record(forecast.coverage.record)].map(Cell::text);
         Row {
             cells: [name, verdict].into_iter().chain(figures).collect(),
@@ -77,14 +74,19 @@ pub fn tests(backtest: &Backtest, step: Step) -> Table {
 
 pub fn sizes(backtest: &Backtest) -> Table {
     let columns = [
-        Column::new("Mean VaR", "The mean forecast over all days, as a share of the value; negative for a loss"),
+        Column::new("Mean VaR", "The mean forecast over all days; negative for a loss"),
         Column::new("Mean shortfall", "The mean over all days of the P&L expected if the VaR is exceeded"),
         Column::new("Last light", "The Basel traffic light over the last 250 days"),
     ];
     table("Size of the risk", backtest, columns, |Forecast { var, shortfall, coverage, .. }| {
-        let share = |value: f64| Cell::Percent(value, 2);
-        [share(mean(var)), share(mean(shortfall)), light(coverage.recent_traffic_light)]
+        [size(backtest, mean(var)), size(backtest, mean(shortfall)), light(coverage.recent_traffic_light)]
     })
+}
+
+/// A share of the value, or for P&L data an amount, with the decimals that give the latest VaR three digits.
+fn size(backtest: &Backtest, value: f64) -> Cell {
+    let digits = backtest.next[0].var.abs().log10().floor();
+    if backtest.is_pnl { Cell::Number(value, (2.0 - digits).clamp(0.0, 6.0) as usize) } else { Cell::Percent(value, 2) }
 }
 
 fn light(light: TrafficLight) -> Cell {

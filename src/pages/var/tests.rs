@@ -110,11 +110,31 @@ fn historical_simulation_comes_first_once_and_alone_serves_the_card() {
 }
 
 #[test]
-fn profit_and_loss_is_refused_with_advice() {
-    let prepared = Ok(Arc::new(Prepared { kind: ValueKind::Pnl, ..Prepared::of_returns(panel(300)) }));
-    for page in [backtest::page, backtest::card, portfolios::page] {
-        let refusal =
-            with_panel(&panel(300), &few_draws(), |context| page(&Context { prepared: &prepared, ..*context }));
-        assert_eq!(named_in(&refusal.err().unwrap().to_string()), [Setting::Input]);
-    }
+fn profit_and_loss_is_replayed_as_amounts_and_not_simulated() {
+    let amounts: Vec<Vec<f64>> = panel(300).columns().map(|column| column.iter().map(|x| 1e6 * x).collect()).collect();
+    let (books, mut settings) = (Panel::from_columns(amounts.clone()).unwrap(), few_draws());
+    settings.var.window = Some(199);
+    settings.var.weights.insert(SeriesId(1), -2.0);
+    // With 199 scenarios, the 5% VaR is the tenth worst.
+    let variances: Vec<_> = amounts.iter().map(|x| crate::stats::ewma::variances(&[x, &[0.0][..]].concat())).collect();
+    let rescaled = |book: usize, row: usize| amounts[book][row] * (variances[book][300] / variances[book][row]).sqrt();
+    let mut scenarios: Vec<f64> =
+        (101..300).map(|row| rescaled(0, row) - 2.0 * rescaled(1, row) + rescaled(2, row)).collect();
+    scenarios.sort_by(f64::total_cmp);
+
+    let prepared = Ok(Arc::new(Prepared { kind: ValueKind::Pnl, ..Prepared::of_returns(books.clone()) }));
+    with_panel(&books, &settings, |context| {
+        let context = &Context { prepared: &prepared, ..*context };
+        let options = options(context).unwrap();
+        let found = var::run(&books, &options, context.progress).unwrap();
+        assert!((found.next[0].var / scenarios[9] - 1.0).abs() < 1e-9);
+        assert_eq!(found.pnl[0], amounts[0][199] - 2.0 * amounts[1][199] + amounts[2][199]);
+        let loss = format!("a loss above {}", crate::chart::format::significant(-scenarios[9], 3));
+        for page in [backtest::page, backtest::card] {
+            assert!(page(context).unwrap().finding.headline.ends_with(&loss));
+        }
+        assert!(portfolios::page(context).unwrap().charts().next().is_some());
+        let refusal = var::run(&books, &var::Options { methods: Method::ALL.into(), ..options }, context.progress);
+        assert_eq!(named_in(&refusal.unwrap_err().to_string()), [Setting::Methods]);
+    });
 }
