@@ -12,7 +12,7 @@ pub fn figure(backtest: &Backtest, forecasts: &[&Forecast], step: Step) -> Figur
     let (level, noun, days) = (format::level(lead.alpha), step.noun(), step.counted(backtest.dates.len()));
     let next = backtest.next.iter().find(|next| next.method == lead.method && next.alpha == lead.alpha);
     let (var, shortfall) = next.map_or((f64::NAN, f64::NAN), |next| (next.var, next.shortfall));
-    let share = |value: f64| if backtest.is_pnl { format::significant(value, 3) } else { share(value) };
+    let share = |value: f64| if backtest.is_pnl { amount(value) } else { share(value) };
     let outcome = match var {
         ..-1e-6 => format!("a loss above {}", share(-var)),
         1e-6.. => format!("a gain below {}", share(var)),
@@ -55,6 +55,11 @@ pub fn figure(backtest: &Backtest, forecasts: &[&Forecast], step: Step) -> Figur
 /// A share of the value, to two or three digits.
 fn share(fraction: f64) -> String {
     format!("{}%", format::significant(100.0 * fraction, if fraction < 0.1 { 2 } else { 3 }))
+}
+
+/// To three digits, since 2,018,720 would claim more than a forecast knows.
+fn amount(value: f64) -> String {
+    format::significant(format!("{value:.2e}").parse().unwrap_or(value), 3)
 }
 
 /// How the other methods fared.

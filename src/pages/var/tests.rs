@@ -129,9 +129,10 @@ fn profit_and_loss_is_replayed_as_amounts_and_not_simulated() {
         let found = var::run(&books, &options, context.progress).unwrap();
         assert!((found.next[0].var / scenarios[9] - 1.0).abs() < 1e-9);
         assert_eq!(found.pnl[0], amounts[0][199] - 2.0 * amounts[1][199] + amounts[2][199]);
-        let loss = format!("a loss above {}", crate::chart::format::significant(-scenarios[9], 3));
         for page in [backtest::page, backtest::card] {
-            assert!(page(context).unwrap().finding.headline.ends_with(&loss));
+            let headline = page(context).unwrap().finding.headline.replace(',', "");
+            let loss: f64 = headline.split_once("a loss above ").unwrap().1.parse().unwrap();
+            assert!((loss / scenarios[9] + 1.0).abs() < 0.005 && loss % 10.0 == 0.0, "{headline}");
         }
         assert!(portfolios::page(context).unwrap().charts().next().is_some());
         let refusal = var::run(&books, &var::Options { methods: Method::ALL.into(), ..options }, context.progress);
