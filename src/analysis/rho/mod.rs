@@ -87,12 +87,13 @@ pub struct Rolling {
 pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Rolling> {
     validate(panel, options.window)?;
     let ranked = Ranked::kept(panel, progress)?;
-    // The weighted rho takes longest, so the rest fills the threads that it leaves idle, and it alone reports progress.
-    let (weighted, (curves, overall)) = rayon::join(
-        || weighted(panel, options.window, options.decay, progress).map(Arc::unwrap_or_clone),
-        || (curves(panel, options.window, options.estimator, &progress.nested()), ranked.overall(options.estimator)),
+    // The weighted rho has few, long parts, which end together only if nothing runs beside them. It alone reports progress.
+    let weighted = Arc::unwrap_or_clone(weighted(panel, options.window, options.decay, progress)?);
+    let (curves, overall) = rayon::join(
+        || curves(panel, options.window, options.estimator, &progress.nested()),
+        || ranked.overall(options.estimator),
     );
-    let (weighted, ByMeasure { multivariate, pairwise }) = (weighted?, Arc::unwrap_or_clone(curves?));
+    let ByMeasure { multivariate, pairwise } = Arc::unwrap_or_clone(curves?);
     let dates = panel.stamps()[options.window - 1..].to_vec();
     Ok(Rolling {
         autocorrelation: Autocorrelation::of(&multivariate, 1),
