@@ -179,14 +179,14 @@ impl<K: Key> Bracket<K> {
     /// The keys of `column` from `place` on, each clamped to its lane's bracket.
     #[inline(always)]
     pub fn clamp(&self, column: &[K], place: usize) -> [K; RUN] {
-        let keys = lanes_at(column, place);
+        let keys: [K; RUN] = lanes_at(column, place);
         each(|lane| keys[lane].max(self.below[lane]).min(self.above[lane]))
     }
 }
 
 #[inline(always)]
-pub(super) fn lanes_at<K: Key>(column: &[K], place: usize) -> [K; RUN] {
-    let keys = &column[place..place + RUN];
+pub(super) fn lanes_at<K: Copy + Default, const N: usize>(column: &[K], place: usize) -> [K; N] {
+    let keys = &column[place..place + N];
     each(|lane| keys[lane])
 }
 
