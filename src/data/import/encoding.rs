@@ -57,9 +57,9 @@ impl Encoding {
     }
 }
 
-/// Never stopping early lets this vectorise, which makes it several times faster than `contains` when the answer is no.
+/// Several times faster than `contains`.
 pub fn has_byte(text: &str, wanted: u8) -> bool {
-    text.bytes().fold(0, |found, byte| found | u8::from(byte == wanted)) != 0
+    memchr::memchr(wanted, text.as_bytes()).is_some()
 }
 
 /// Digits and separators have a zero byte in UTF-16, and its side tells the byte order.

@@ -3,6 +3,8 @@
 //! A strict CSV reader would not do: it lets one stray quotation mark in a title swallow the file, misses a quoted
 //! cell after a space, and cannot try several separators on the same rows.
 
+use memchr::{memchr, memchr_iter};
+
 use super::encoding::has_byte;
 use super::{DecimalMark, number};
 use crate::data::dataset::{MOST_ROWS, require_size};
@@ -29,7 +31,7 @@ pub struct Row<'a> {
 /// The rows of text whose lines end in `\n`.
 pub fn rows<'a>(text: &'a str, separator: u8, progress: &Progress) -> Result<Vec<Row<'a>>> {
     // Growing the list instead touches fresh memory at every step, which costs more than reading a small file.
-    let mut rows = Vec::with_capacity(text.split('\n').take(MOST_ROWS).count());
+    let mut rows = Vec::with_capacity(MOST_ROWS.min(1 + memchr_iter(b'\n', text.as_bytes()).count()));
     let (mut rest, mut number, mut after_empty) = (text, 1, false);
     while !rest.is_empty() {
         let (length, lines) = row_length(rest);
@@ -59,12 +61,11 @@ fn too_wide() -> Error {
 /// The bytes and the lines in the first row of `text`.
 fn row_length(text: &str) -> (usize, u32) {
     let is_odd = |line: &str| has_byte(line, b'"') && line.bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
-    let mut lines = text.split('\n');
-    let first = lines.next().unwrap_or("");
+    let first = &text[..memchr(b'\n', text.as_bytes()).unwrap_or(text.len())];
     let opens_cell = |(at, _): (usize, &str)| first[..at].bytes().last().is_none_or(|byte| SEPARATORS.contains(&byte));
     if is_odd(first) && first.match_indices('"').step_by(2).last().is_some_and(opens_cell) {
         let mut length = first.len();
-        for (line, count) in lines.take(MOST_LINES_IN_A_CELL).zip(2..) {
+        for (line, count) in text.split('\n').skip(1).take(MOST_LINES_IN_A_CELL).zip(2..) {
             length += 1 + line.len();
             if is_odd(line) && closes_cell(line) {
                 return (length, count);

@@ -49,6 +49,12 @@ pub fn find(evidence: &Evidence, progress: &Progress) -> Result<Vec<Warning>> {
 
 fn halts(evidence: &Evidence, place: usize) -> Vec<Halt> {
     let (column, stamps, returns) = (&evidence.as_read.columns[place], &evidence.as_read.stamps, evidence.returns);
+    // A halt spans two of every tenth row, so most series are cleared at a glance.
+    let may_be_still = |(one, next): (&f64, &f64)| one == next || one.is_nan() || next.is_nan();
+    let sampled = || column.values.iter().step_by(FEWEST_ROWS / 2);
+    if !sampled().zip(sampled().skip(1)).any(may_be_still) {
+        return Vec::new();
+    }
     let in_range = Period::of_rows(returns.stamps(), 0..returns.rows()).rows(stamps);
     let own_rows: Vec<usize> = column.rows().collect();
     let halt = |run: &[usize]| {
