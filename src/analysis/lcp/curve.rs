@@ -35,6 +35,7 @@ pub struct Peak {
 impl Curve {
     pub const ZERO: Self = Self { value: [0.0; NODES], slope: [0.0; NODES], bend: [0.0; NODES] };
 
+    #[inline(always)]
     pub fn add(&mut self, other: &Self) {
         for node in 0..NODES {
             self.value[node] += other.value[node];
@@ -49,31 +50,47 @@ impl Curve {
 }
 
 /// Running sums of the curves of consecutive rows.
-pub struct Sums(Vec<Curve>);
+pub struct Sums {
+    /// Those past the last row are left over from before the sums were cleared.
+    curves: Vec<Curve>,
+    rows: usize,
+}
 
 impl Sums {
     pub fn with_capacity(rows: usize) -> Self {
-        let mut sums = Vec::with_capacity(rows + 1);
-        sums.push(Curve::ZERO);
-        Self(sums)
+        let mut curves = Vec::with_capacity(rows + 1);
+        curves.push(Curve::ZERO);
+        Self { curves, rows: 0 }
     }
 
     pub fn clear(&mut self) {
-        self.0.truncate(1);
+        self.rows = 0;
     }
 
     pub fn rows(&self) -> usize {
-        self.0.len() - 1
+        self.rows
     }
 
-    pub fn push(&mut self, mut row: Curve) {
-        row.add(&self.0[self.rows()]);
-        self.0.push(row);
+    pub fn push(&mut self, row: Curve) {
+        let (before, through) = self.next();
+        *through = row;
+        through.add(before);
+    }
+
+    /// Counts one more row, and gives the sum before it and the place for the sum through it.
+    #[inline(always)]
+    pub(super) fn next(&mut self) -> (&Curve, &mut Curve) {
+        self.rows += 1;
+        if self.curves.len() == self.rows {
+            self.curves.push(Curve::ZERO);
+        }
+        let (earlier, later) = self.curves.split_at_mut(self.rows);
+        (&earlier[self.rows - 1], &mut later[0])
     }
 
     #[inline(always)]
     pub fn over(&self, rows: Range<usize>) -> Interval<'_> {
-        Interval { before: &self.0[rows.start], through: &self.0[rows.end] }
+        Interval { before: &self.curves[rows.start], through: &self.curves[rows.end] }
     }
 
     /// The `length` rows before row `end`.

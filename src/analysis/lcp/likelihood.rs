@@ -1,7 +1,8 @@
 //! The log-density of the Clayton copula in any dimension, as a curve over θ.
 
-use super::curve::{AtNodes, Curve, NODES, Place};
-use crate::stats::vector::{exp, ln, widest};
+use super::curve::{AtNodes, Curve, NODES, Place, Sums};
+use crate::stats::lanes::{each, keep_whole};
+use crate::stats::vector::{exp, exp_each, ln, ln_each, widest};
 
 /// The upper end of the range of θ.
 pub const LARGEST_THETA: f64 = 50.0;
@@ -9,9 +10,14 @@ pub const LARGEST_THETA: f64 = 50.0;
 const SCALE_DEPTH: f64 = 10.0;
 /// Ranks never come near it, and a simulated value does once in ten billion draws.
 const SMALLEST_U: f64 = 1e-10;
+/// The nodes whose three sums stay in the registers.
+const PART: usize = 12;
+/// The nodes whose logarithms or powers do.
+const HALF: usize = NODES / 2;
 
 /// One value u, in the forms that the density needs.
 #[derive(Clone)]
+#[repr(C, align(32))]
 pub struct Powers {
     /// u^−θ, scaled.
     at_nodes: AtNodes,
@@ -67,8 +73,8 @@ impl Likelihood {
     pub fn powers(&self, u: f64) -> Powers {
         let depth = -ln(u.max(SMALLEST_U));
         let mut at_nodes = self.theta;
-        for power in &mut at_nodes {
-            *power = exp(*power * (depth - SCALE_DEPTH));
+        for half in at_nodes.as_chunks_mut::<HALF>().0 {
+            *half = exp_each(each(|node| half[node] * (depth - SCALE_DEPTH)));
         }
         Powers { at_nodes, depth }
     }
@@ -78,62 +84,72 @@ impl Likelihood {
         widest(
             #[inline(always)]
             || {
-                let mut moments = Moments::ZERO;
+                let (mut moments, mut curve) = (Moments::ZERO, Curve::ZERO);
                 for u in row {
                     moments.add(&self.powers(u));
                 }
-                self.density(&moments)
+                self.density(&moments, &Curve::ZERO, &mut curve);
+                curve
             },
         )
     }
 
-    /// The same from powers that were computed before.
-    pub fn of_powers<'a>(&self, row: impl Iterator<Item = &'a Powers>) -> Curve {
+    /// Adds to `sums` the log-density of a row whose powers were computed before.
+    pub fn push(&self, row: &[&Powers], sums: &mut Sums) {
         widest(
             #[inline(always)]
             || {
-                let mut moments = Moments::ZERO;
-                for powers in row {
-                    moments.add(powers);
-                }
-                self.density(&moments)
+                let (before, through) = sums.next();
+                self.density(&Moments::of(row), before, through);
             },
-        )
+        );
     }
 
-    /// ln c = Σ ln(1 + jθ) + (1 + θ) Σ depth − (d + 1/θ) g, where g = ln(Σ u^−θ − d + 1).
+    /// Makes `curve` the one `before` plus ln c = Σ ln(1 + jθ) + (1 + θ) Σ depth − (d + 1/θ) g, where
+    /// g = ln(Σ u^−θ − d + 1).
     #[inline(always)]
-    fn density(&self, moments: &Moments) -> Curve {
-        let (width, [depth, squares, cubes]) = (self.width, moments.depths);
-        let mut curve = self.constant.clone();
+    fn density(&self, moments: &Moments, before: &Curve, curve: &mut Curve) {
+        let (width, [depth, squares, cubes], constant) = (self.width, moments.depths, &self.constant);
+        let (mut g, mut g_slope, mut g_bend) = ([0.0; NODES], [0.0; NODES], [0.0; NODES]);
+        // Each loop is short, so that the processor can look ahead to its next turn.
+        for node in 0..NODES {
+            g[node] = moments.powers[0][node] - (width - 1.0) * self.unit[node];
+            let reciprocal = 1.0 / g[node];
+            g_slope[node] = moments.powers[1][node] * reciprocal;
+            g_bend[node] = moments.powers[2][node] * reciprocal - g_slope[node] * g_slope[node];
+        }
+        for half in g.as_chunks_mut::<HALF>().0 {
+            keep_whole();
+            *half = ln_each(*half);
+        }
         for node in 0..NODES {
             let (theta, inverse) = (self.theta[node], self.inverse[node]);
-            let sum = moments.powers[0][node] - (width - 1.0) * self.unit[node];
-            let g = ln(sum) + theta * SCALE_DEPTH;
-            let reciprocal = 1.0 / sum;
-            let g_slope = moments.powers[1][node] * reciprocal;
-            let g_bend = moments.powers[2][node] * reciprocal - g_slope * g_slope;
-            let shortfall = (g * inverse - g_slope) * inverse;
-            curve.value[node] += (1.0 + theta) * depth - (width + inverse) * g;
-            curve.slope[node] += depth + shortfall - width * g_slope;
-            curve.bend[node] -= 2.0 * shortfall * inverse + (width + inverse) * g_bend;
+            let g = g[node] + theta * SCALE_DEPTH;
+            let shortfall = (g * inverse - g_slope[node]) * inverse;
+            curve.value[node] =
+                constant.value[node] + ((1.0 + theta) * depth - (width + inverse) * g) + before.value[node];
+            g_slope[node] = constant.slope[node] + (depth + shortfall - width * g_slope[node]);
+            g_bend[node] = constant.bend[node] - (2.0 * shortfall * inverse + (width + inverse) * g_bend[node]);
         }
+        keep_whole();
+        let (mut slope, mut bend) = (g_slope, g_bend);
         // At θ = 0 the limits come from the second and third derivatives of g.
         let second = squares - depth * depth;
         let third = cubes - 3.0 * squares * depth + 2.0 * depth.powi(3);
-        curve.value[0] = 0.0;
-        curve.slope[0] = self.constant.slope[0] + (1.0 - width) * depth - second / 2.0;
-        curve.bend[0] = self.constant.bend[0] - width * second - third / 3.0;
+        curve.value[0] = before.value[0];
+        slope[0] = constant.slope[0] + (1.0 - width) * depth - second / 2.0;
+        bend[0] = constant.bend[0] - width * second - third / 3.0;
+        // These derivatives are by θ, and the curve holds them by the node number.
         for node in 0..NODES {
             let rate = self.spacing * (self.theta[node] + self.offset);
-            curve.slope[node] *= rate;
-            curve.bend[node] = curve.bend[node] * rate * rate + curve.slope[node] * self.spacing;
+            curve.slope[node] = slope[node] * rate + before.slope[node];
+            curve.bend[node] = bend[node] * rate * rate + slope[node] * rate * self.spacing + before.bend[node];
         }
-        curve
     }
 }
 
 /// Sums over the series of one row.
+#[repr(C, align(32))]
 struct Moments {
     /// Of the powers, times depth to the 0, 1 and 2.
     powers: [AtNodes; 3],
@@ -146,12 +162,38 @@ impl Moments {
 
     #[inline(always)]
     fn add(&mut self, &Powers { ref at_nodes, depth }: &Powers) {
-        let square = depth * depth;
         for (node, power) in at_nodes.iter().enumerate() {
             self.powers[0][node] += power;
             self.powers[1][node] += power * depth;
-            self.powers[2][node] += power * square;
+            self.powers[2][node] += power * (depth * depth);
         }
+        self.add_depth(depth);
+    }
+
+    /// What adding each of the `series` gives, but with the sums in registers.
+    #[inline(always)]
+    fn of(series: &[&Powers]) -> Self {
+        let mut moments = Self::ZERO;
+        for first in (0..NODES).step_by(PART) {
+            let [mut plain, mut once, mut twice] = [[0.0; PART]; 3];
+            for &Powers { at_nodes, depth } in series {
+                keep_whole();
+                let powers: [f64; PART] = each(|lane| at_nodes[first + lane]);
+                plain = each(|lane| plain[lane] + powers[lane]);
+                once = each(|lane| once[lane] + powers[lane] * depth);
+                twice = each(|lane| twice[lane] + powers[lane] * (depth * depth));
+            }
+            moments.powers[0][first..][..PART].copy_from_slice(&plain);
+            moments.powers[1][first..][..PART].copy_from_slice(&once);
+            moments.powers[2][first..][..PART].copy_from_slice(&twice);
+        }
+        series.iter().for_each(|powers| moments.add_depth(powers.depth));
+        moments
+    }
+
+    #[inline(always)]
+    fn add_depth(&mut self, depth: f64) {
+        let square = depth * depth;
         self.depths = [self.depths[0] + depth, self.depths[1] + square, self.depths[2] + square * depth];
     }
 }

@@ -3,85 +3,96 @@
 use rand::RngExt;
 use rand_distr::Gamma;
 
-use super::lanes::{Block, LANES, exp_m1, ln_1p};
-use super::noise::Noise;
+use super::lanes::{Block, LANES, bits, exp_m1, ln_1p, places_in};
+use super::noise::{LARGEST_EXPONENTIAL, Noise};
+use crate::stats::lanes::each;
 use crate::stats::random::Generator;
 
 /// A θ this small is independence to the last digit of a draw, and keeps 1/θ finite.
-pub const SMALLEST_THETA: f64 = 1e-8;
+const SMALLEST_THETA: f64 = 1e-8;
 /// Where 1/V is above e to this power, the 1 in 1 + E/V no longer counts, and the rest of it is kept as a logarithm.
 const LARGEST_LOG: f32 = 40.0;
 
 /// The random numbers behind one block of frailties, whatever θ is.
 pub struct Seeds {
-    normals: Block,
-    acceptance: Block,
-    boost: Block,
+    normals: Noise,
+    acceptance: Noise,
+    boost: Noise,
 }
 
 impl Seeds {
     #[inline(always)]
     pub fn draw(generator: &mut Generator) -> Self {
-        Self {
-            normals: Block(*Noise::draw(generator).normals()),
-            acceptance: Block(*Noise::draw(generator).exponentials()),
-            boost: Block(*Noise::draw(generator).exponentials()),
-        }
+        Self { normals: Noise::draw(generator), acceptance: Noise::draw(generator), boost: Noise::draw(generator) }
     }
+}
+
+/// The law of the frailty V: a gamma of shape 1/θ + 1, by Marsaglia and Tsang, times a uniform to the power θ.
+#[derive(Clone, Copy)]
+pub struct Clayton {
+    pub theta: f64,
+    shape: f64,
+    gamma: Option<Gamma<f64>>,
 }
 
 /// What all series share within each draw of a block.
-#[derive(Clone, Copy)]
 pub struct Frailties {
     /// 1/V, or as much of it as is safe.
     inverse: Block,
-    /// The logarithm of the rest.
-    excess: Block,
+    /// The logarithm of the rest, which only a large θ leaves.
+    excess: Option<Box<Block>>,
     inverse_theta: f32,
 }
 
-impl Frailties {
-    /// To be drawn over.
-    pub const UNDRAWN: Self = Self { inverse: Block::ZERO, excess: Block::ZERO, inverse_theta: 0.0 };
-
-    /// V is a gamma of shape 1/θ + 1, by Marsaglia and Tsang, times a uniform to the power θ.
-    #[inline(always)]
-    pub fn new(theta: f64, seeds: &Seeds, generator: &mut Generator) -> Self {
+impl Clayton {
+    pub fn new(theta: f64) -> Self {
         let theta = theta.max(SMALLEST_THETA);
         let shape = 1.0 / theta + 1.0;
-        let centre = (shape - 1.0 / 3.0) as f32;
-        let spread = 1.0 / (9.0 * centre).sqrt();
-        // The candidate is centre · (1 + w)³. One that would not be positive is held just above 0, and rejected.
-        let w = Block::of(|lane| (spread * seeds.normals.0[lane]).clamp(-0.999_999, f32::MAX));
-        let (logs, mut gammas, mut rejected) = (ln_1p(w), Block::ZERO, 0_u64);
-        for (lane, w) in w.0.into_iter().enumerate() {
-            let log_chance = 3.0 * centre * (logs.0[lane] - w * (1.0 - w * (0.5 - w * (1.0 / 3.0))));
-            rejected |= u64::from(-seeds.acceptance.0[lane] >= log_chance) << lane;
-            gammas.0[lane] = centre * (1.0 + w) * (1.0 + w) * (1.0 + w);
-        }
-        // The few that are rejected are drawn afresh, one by one.
-        let law = Gamma::new(shape, 1.0);
-        while rejected != 0 {
-            let redrawn = law.map_or(shape, |gamma| generator.sample(gamma));
-            gammas.0[rejected.trailing_zeros() as usize] = redrawn as f32;
-            rejected &= rejected - 1;
-        }
-        let Block(log) = Block::of(|lane| theta as f32 * seeds.boost.0[lane]);
-        let safe = Block::of(|lane| if log[lane] < LARGEST_LOG { log[lane] } else { LARGEST_LOG });
-        let growth = exp_m1(safe);
-        Self {
-            inverse: Block::of(|lane| (1.0 + growth.0[lane]) / gammas.0[lane]),
-            excess: Block::of(|lane| log[lane] - safe.0[lane]),
-            inverse_theta: (1.0 / theta) as f32,
-        }
+        Self { theta, shape, gamma: Gamma::new(shape, 1.0).ok() }
     }
 
+    #[inline(always)]
+    pub fn frailties(&self, seeds: &Seeds, generator: &mut Generator) -> Frailties {
+        let centre = (self.shape - 1.0 / 3.0) as f32;
+        let spread = 1.0 / (9.0 * centre).sqrt();
+        let (normals, acceptance) = (seeds.normals.normals(), seeds.acceptance.exponentials());
+        // The candidate is centre · (1 + w)³. One that would not be positive is held just above 0, and rejected.
+        let Block(w) = Block::of(|lane| (spread * normals[lane]).clamp(-0.999_999, f32::MAX));
+        let mut gammas = Block::of(|lane| centre * (1.0 + w[lane]) * (1.0 + w[lane]) * (1.0 + w[lane]));
+        // What the series of ln(1 + w) leaves after three terms is at most w⁴ / (4 min(1, 1 + w)). With room for
+        // rounding, that accepts nearly all without a logarithm.
+        let is_doubtful = |lane: usize| {
+            let (square, least) = (w[lane] * w[lane], if w[lane] < 0.0 { 1.0 + w[lane] } else { 1.0 });
+            acceptance[lane] * least <= centre * (0.76 * (square * square) + 1e-5 * w[lane].abs())
+        };
+        for lane in places_in(bits(is_doubtful)) {
+            let (w, [log]) = (w[lane], ln_1p([w[lane]]));
+            if -acceptance[lane] >= 3.0 * centre * (log - w * (1.0 - w * (0.5 - w * (1.0 / 3.0)))) {
+                gammas.0[lane] = self.gamma.map_or(self.shape, |gamma| generator.sample(gamma)) as f32;
+            }
+        }
+        let (theta, boost) = (self.theta as f32, seeds.boost.exponentials());
+        let Block(log) = Block::of(|lane| theta * boost[lane]);
+        let Block(safe) = Block::of(|lane| if log[lane] < LARGEST_LOG { log[lane] } else { LARGEST_LOG });
+        let excess =
+            (theta * LARGEST_EXPONENTIAL > LARGEST_LOG).then(|| Box::new(Block::of(|lane| log[lane] - safe[lane])));
+        let growth = exp_m1(Block(safe));
+        Frailties {
+            inverse: Block::of(|lane| (1.0 + growth.0[lane]) / gammas.0[lane]),
+            excess,
+            inverse_theta: (1.0 / self.theta) as f32,
+        }
+    }
+}
+
+impl Frailties {
     /// Those of the draws at these places, counted through all `blocks`.
     #[inline(always)]
     pub fn gathered(blocks: &[Self], places: &[usize; LANES]) -> Self {
+        let excess = |place: usize| blocks[place / LANES].excess.as_ref().map_or(0.0, |excess| excess.0[place % LANES]);
         Self {
             inverse: Block::of(|lane| blocks[places[lane] / LANES].inverse.0[places[lane] % LANES]),
-            excess: Block::of(|lane| blocks[places[lane] / LANES].excess.0[places[lane] % LANES]),
+            excess: blocks[0].excess.is_some().then(|| Box::new(Block::of(|lane| excess(places[lane])))),
             inverse_theta: blocks[0].inverse_theta,
         }
     }
@@ -89,14 +100,19 @@ impl Frailties {
     /// 1/√V, or the largest number where 1/V is too large to hold.
     #[inline(always)]
     pub fn inverse_roots(&self) -> Block {
-        Block::of(|lane| if self.excess.0[lane] > 0.0 { f32::MAX } else { self.inverse.0[lane].sqrt() })
+        let roots = Block::of(|lane| self.inverse.0[lane].sqrt());
+        let Some(excess) = &self.excess else { return roots };
+        Block::of(|lane| if excess.0[lane] > 0.0 { f32::MAX } else { roots.0[lane] })
     }
 
     /// One series' u, from exponential draws of its own.
     #[inline(always)]
-    pub fn uniforms(&self, exponentials: &Block) -> Block {
-        let logs = ln_1p(Block::of(|lane| exponentials.0[lane] * self.inverse.0[lane]));
-        let falls = exp_m1(Block::of(|lane| -(logs.0[lane] + self.excess.0[lane]) * self.inverse_theta));
+    pub fn uniforms(&self, exponentials: &[f32; LANES]) -> Block {
+        let mut logs = Block(ln_1p(each(|lane| exponentials[lane] * self.inverse.0[lane])));
+        if let Some(excess) = &self.excess {
+            logs = Block::of(|lane| logs.0[lane] + excess.0[lane]);
+        }
+        let falls = exp_m1(Block::of(|lane| logs.0[lane] * -self.inverse_theta));
         Block::of(|lane| 1.0 + falls.0[lane])
     }
 }

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::clayton::{Frailties, Seeds};
+use super::clayton::{Clayton, Frailties, Seeds};
 use super::covariance::Factor;
 use super::lanes::{AT_ONCE, Block, LANES, exp_m1, whole_part};
 use super::method::Method;
-use super::model::{Model, Thetas, runs};
+use super::model::{Model, runs};
 use super::noise::Noise;
 use super::options::LARGEST_RETURN;
 use crate::stats::random::{Generator, derive, stream};
@@ -19,19 +19,13 @@ use crate::{Progress, Result};
 /// The part of the seed that the draws use.
 const DAILY_DRAWS: u64 = u64::MAX - 1;
 
-/// The random numbers behind one block of draws.
-pub struct Numbers {
-    /// Of each copula.
-    pub frailties: [Frailties; 2],
-    /// Of each series. The methods share it, so that chance moves them together and their differences show.
-    pub noise: Vec<Noise>,
-}
-
 /// The draws of one day, made a block at a time so that they stay in the processor's cache.
 pub struct Draws<'a> {
     /// For each series, the gain that each of the window's residuals would bring today, in ascending order.
     pub margins: Vec<Vec<f32>>,
-    pub thetas: Thetas,
+    pub copulas: [Clayton; 2],
+    /// Of each series. The methods share it, so that chance moves them together and their differences show.
+    pub noise: Vec<Noise>,
     /// The rows of the covariance's factor, four by four.
     pub factor: Vec<Vec<[f32; AT_ONCE]>>,
     pub generator: Generator,
@@ -45,42 +39,35 @@ pub struct Draws<'a> {
     gains: [Vec<Block>; 3],
 }
 
-impl Numbers {
-    pub fn new(width: usize) -> Self {
-        Self { frailties: [Frailties::UNDRAWN; 2], noise: vec![Noise::default(); width] }
-    }
-
-    #[inline(always)]
-    pub fn draw(&mut self, thetas: Thetas, generator: &mut Generator) {
-        let seeds = Seeds::draw(generator);
-        for (frailties, theta) in self.frailties.iter_mut().zip(thetas) {
-            *frailties = Frailties::new(theta, &seeds, generator);
-        }
-        self.noise.iter_mut().for_each(|noise| *noise = Noise::draw(generator));
-    }
-}
-
 impl Draws<'_> {
+    /// Draws the next block's random numbers: the frailties of each copula, and the [`noise`](Self::noise).
+    #[inline(always)]
+    pub fn draw(&mut self, mut keep: impl FnMut(usize, Frailties)) {
+        let seeds = Seeds::draw(&mut self.generator);
+        for (place, copula) in self.copulas.iter().enumerate() {
+            keep(place, copula.frailties(&seeds, &mut self.generator));
+        }
+        self.noise.iter_mut().for_each(|noise| *noise = Noise::draw(&mut self.generator));
+    }
+
     /// Replaces the block of draws with the next one, for each method that is still `wanted`.
     pub fn advance(&mut self, wanted: [bool; 3]) -> Result<()> {
-        let mut numbers = Numbers::new(self.margins.len());
         widest(
             #[inline(always)]
             || {
-                numbers.draw(self.thetas, &mut self.generator);
-                for (method, frailties) in Method::SIMULATED.into_iter().zip(&numbers.frailties) {
-                    for (series, noise) in numbers.noise.iter().enumerate().filter(|_| wanted[method as usize]) {
-                        self.set_copula_gains(method, series, frailties, &Block(*noise.exponentials()));
+                let mut drawn = [None, None];
+                self.draw(|copula, frailties| drawn[copula] = wanted[copula].then_some(frailties));
+                for (method, frailties) in Method::SIMULATED.into_iter().zip(&drawn) {
+                    let Some(frailties) = frailties else { continue };
+                    for series in 0..self.noise.len() {
+                        self.set_copula_gains(method, series, frailties, self.noise[series].exponentials());
                     }
                 }
                 if !wanted[Method::RiskMetrics as usize] {
                     return;
                 }
                 if !self.mirrors_next {
-                    self.normals
-                        .iter_mut()
-                        .zip(&numbers.noise)
-                        .for_each(|(normals, noise)| normals.0 = *noise.normals());
+                    self.normals.iter_mut().zip(&self.noise).for_each(|(normals, noise)| normals.0 = *noise.normals());
                     self.correlate_normals();
                 }
                 self.set_normal_gains(&Block([if self.mirrors_next { -1.0 } else { 1.0 }; LANES]));
@@ -91,7 +78,13 @@ impl Draws<'_> {
     }
 
     #[inline(always)]
-    pub fn set_copula_gains(&mut self, method: Method, series: usize, frailties: &Frailties, exponentials: &Block) {
+    pub fn set_copula_gains(
+        &mut self,
+        method: Method,
+        series: usize,
+        frailties: &Frailties,
+        exponentials: &[f32; LANES],
+    ) {
         look_up(&self.margins[series], &frailties.uniforms(exponentials), &mut self.gains[method as usize][series]);
     }
 
@@ -118,11 +111,9 @@ impl Draws<'_> {
         Block::weighted_sum(shares, &self.gains[method as usize])
     }
 
-    /// The same for four portfolios.
-    #[inline(always)]
-    pub fn pnl_of_four(&self, method: Method, [a, b, c, d]: [&[f32]; AT_ONCE]) -> [Block; AT_ONCE] {
-        let shares = a.iter().zip(b).zip(c).zip(d).map(|(((&a, &b), &c), &d)| [a, b, c, d]);
-        Block::weighted_sums(shares, &self.gains[method as usize])
+    /// What a unit of each series gains in each draw of the block.
+    pub fn gains(&self, method: Method) -> &[Block] {
+        &self.gains[method as usize]
     }
 }
 
@@ -173,7 +164,8 @@ pub fn each_day<T: Send>(
                     .zip(&ascending)
                     .map(|(series, values)| margin(values, history.volatility(series, day)))
                     .collect(),
-                thetas: model.thetas[day - window],
+                copulas: model.thetas[day - window].map(Clayton::new),
+                noise: vec![Noise::default(); returns.width()],
                 factor: factor.grouped_rows(),
                 generator: stream(derive(seed, DAILY_DRAWS), day as u64),
                 gains: Method::SIMULATED.map(|_| blocks.clone()),

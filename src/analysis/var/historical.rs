@@ -8,21 +8,22 @@ use super::history::History;
 use super::holdings::Holdings;
 use super::options::LARGEST_RETURN;
 use super::results::Tail;
-use crate::analysis::common::pieces;
 use crate::setting::naming;
+use crate::stats::lanes::{each, keep_whole};
 use crate::stats::summary::mean;
-use crate::stats::vector::{exp, widest};
+use crate::stats::vector::{exp_each, widest};
 use crate::work::Work;
 use crate::{Progress, Result};
 
-/// On most days, this many scenarios hold enough worse ones to show that the real P&L was no exceedance.
-const FIRST_LOOK: usize = 64;
+/// The scenarios that are computed side by side.
+const PART: usize = 32;
 
 /// What a unit of each series gains in each scenario of one day.
 pub struct Scenarios {
-    /// Series after series.
+    /// Series after series, each filled up with zeros to a `stride` of whole parts.
     gains: Vec<f64>,
     count: usize,
+    stride: usize,
 }
 
 /// For each day, the next included, and each level.
@@ -49,7 +50,8 @@ pub fn each_day<T: Send>(
         scenarios.move_to(history, day);
         Ok(measure(day, scenarios))
     };
-    days.into_par_iter().map_init(|| Scenarios { gains: vec![0.0; width * count], count }, replay).collect()
+    let stride = count.next_multiple_of(PART);
+    days.into_par_iter().map_init(|| Scenarios { gains: vec![0.0; width * stride], count, stride }, replay).collect()
 }
 
 impl Scenarios {
@@ -57,33 +59,30 @@ impl Scenarios {
         widest(
             #[inline(always)]
             || {
-                for (series, gains) in self.gains.chunks_exact_mut(self.count).enumerate() {
+                for (series, gains) in self.gains.chunks_exact_mut(self.stride).enumerate() {
                     let volatility = history.volatility(series, day);
-                    let scenarios = gains.iter_mut().zip(&history.residuals.column(series)[day - self.count..]);
-                    if history.is_pnl {
-                        scenarios.for_each(|(gain, residual)| *gain = volatility * residual);
-                        continue;
-                    }
-                    for (gain, residual) in scenarios {
-                        *gain = exp((volatility * residual).clamp(-LARGEST_RETURN, LARGEST_RETURN)) - 1.0;
+                    let residuals = &history.residuals.column(series)[day - self.count..day];
+                    gains.iter_mut().zip(residuals).for_each(|(gain, residual)| *gain = volatility * residual);
+                    for gains in gains.as_chunks_mut::<PART>().0.iter_mut().filter(|_| !history.is_pnl) {
+                        keep_whole();
+                        let growth: [f64; PART] =
+                            exp_each(each(|lane| gains[lane].clamp(-LARGEST_RETURN, LARGEST_RETURN)));
+                        *gains = each(|lane| growth[lane] - 1.0);
                     }
                 }
             },
         );
     }
 
-    fn pnl(&self, shares: &[f64], scenarios: Range<usize>) -> Vec<f64> {
-        let mut pnl = vec![0.0; scenarios.len()];
-        widest(
-            #[inline(always)]
-            || {
-                for (share, gains) in shares.iter().zip(self.gains.chunks_exact(self.count)) {
-                    for (pnl, gain) in pnl.iter_mut().zip(&gains[scenarios.clone()]) {
-                        *pnl += share * gain;
-                    }
-                }
-            },
-        );
+    /// A portfolio's P&L in the scenarios from `first` on.
+    #[inline(always)]
+    fn pnl(&self, shares: &[f64], first: usize) -> [f64; PART] {
+        let mut pnl = [0.0; PART];
+        for (series, share) in shares.iter().enumerate() {
+            keep_whole();
+            let gains = &self.gains[series * self.stride + first..][..PART];
+            pnl = each(|lane| pnl[lane] + share * gains[lane]);
+        }
         pnl
     }
 
@@ -98,7 +97,16 @@ impl Scenarios {
     }
 
     fn tails(&self, shares: &[f64], levels: &[f64]) -> Vec<Tail> {
-        let (mut pnl, reach) = (self.pnl(shares, 0..self.count), self.reach(levels));
+        let (mut pnl, reach) = (Vec::with_capacity(self.stride), self.reach(levels));
+        widest(
+            #[inline(always)]
+            || {
+                for first in (0..self.count).step_by(PART) {
+                    pnl.extend(self.pnl(shares, first));
+                }
+            },
+        );
+        pnl.truncate(self.count);
         pnl.select_nth_unstable_by(reach - 1, f64::total_cmp);
         pnl[..reach].sort_unstable_by(f64::total_cmp);
         let tail = |&level: &f64| {
@@ -113,11 +121,21 @@ impl Scenarios {
     /// The places among `levels` of those whose VaR the `realised` P&L falls below.
     pub fn exceeded(&self, shares: &[f64], realised: f64, levels: &[f64]) -> Vec<usize> {
         let (mut worse, reach) = (0, self.reach(levels));
-        for scenarios in pieces(0..self.count, FIRST_LOOK) {
-            worse += self.pnl(shares, scenarios).into_iter().filter(|&pnl| pnl <= realised).count();
-            if worse >= reach {
-                return Vec::new();
-            }
+        // On most days, the first few scenarios hold enough worse ones to show that there was no exceedance.
+        widest(
+            #[inline(always)]
+            || {
+                for first in (0..self.count).step_by(PART) {
+                    let pnl = self.pnl(shares, first);
+                    worse += pnl.iter().take(self.count - first).filter(|&&pnl| pnl <= realised).count();
+                    if worse >= reach {
+                        break;
+                    }
+                }
+            },
+        );
+        if worse >= reach {
+            return Vec::new();
         }
         let tails = self.tails(shares, levels);
         (0..levels.len()).filter(|&level| realised < tails[level].quantile).collect()

@@ -5,8 +5,9 @@
 //! the whole block before the next, so that the processor always has several vectors that do not wait for each other.
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+use std::hint::black_box;
 
-use crate::stats::lanes::{each, keep_whole};
+use crate::stats::lanes::{each, keep_whole, polynomial};
 
 /// The draws that are made together.
 pub const LANES: usize = 64;
@@ -67,6 +68,34 @@ impl Block {
     }
 }
 
+/// One bit for each lane. Written this way, it takes a few instructions a vector.
+#[inline(always)]
+pub fn bits(is_set: impl Fn(usize) -> bool) -> u64 {
+    let bytes: [u8; LANES] = black_box(each(|lane| u8::from(is_set(lane))));
+    let of_eight = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    bytes.as_chunks().0.iter().rfold(0, |bits, bytes| bits << 8 | of_eight(bytes))
+}
+
+/// The lanes whose bits are set, from the first.
+#[inline(always)]
+pub fn places_in(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        place
+    })
+}
+
+/// The value that would stand in this place in ascending order. It is put there, with the smaller ones before it.
+pub fn select(values: &mut [f32], place: usize) -> f32 {
+    // Integers that order like the floats select faster. The map is its own inverse.
+    let flip = |bits: i32| bits ^ (bits >> 31 & i32::MAX);
+    let mut keys: Vec<i32> = values.iter().map(|value| flip(value.to_bits().cast_signed())).collect();
+    keys.select_nth_unstable(place);
+    values.iter_mut().zip(keys).for_each(|(value, key)| *value = f32::from_bits(flip(key).cast_unsigned()));
+    values[place]
+}
+
 pub fn narrowed(values: &[f64]) -> Vec<f32> {
     values.iter().map(|&value| value as f32).collect()
 }
@@ -82,21 +111,17 @@ pub fn whole_part(x: f32) -> u32 {
 
 /// ln(1 + x), for x above −1.
 #[inline(always)]
-pub fn ln_1p(Block(x): Block) -> Block {
+pub fn ln_1p<const N: usize>(x: [f32; N]) -> [f32; N] {
     // 1 + x = 2^exponent · (1 + f), with 1 + f between √½ and √2.
-    let bits: [i32; LANES] = each(|lane| (1.0 + x[lane]).to_bits() as i32);
-    let exponent: [i32; LANES] = each(|lane| bits[lane].wrapping_sub(FRAC_1_SQRT_2.to_bits() as i32) >> 23);
-    let Block(f) = Block::of(|lane| {
+    let bits: [i32; N] = each(|lane| (1.0 + x[lane]).to_bits() as i32);
+    let exponent: [i32; N] = each(|lane| bits[lane].wrapping_sub(FRAC_1_SQRT_2.to_bits() as i32) >> 23);
+    let f: [f32; N] = each(|lane| {
         let reduced = f32::from_bits(bits[lane].wrapping_sub(exponent[lane] << 23) as u32) - 1.0;
         if exponent[lane] == 0 { x[lane] } else { reduced }
     });
-    let Block(s) = Block::of(|lane| f[lane] / (2.0 + f[lane]));
-    let Block(square) = Block::of(|lane| s[lane] * s[lane]);
-    let mut series = Block([2.0 / 7.0; LANES]);
-    for odd in [5.0, 3.0, 1.0] {
-        series = Block::of(|lane| 2.0 / odd + square[lane] * series.0[lane]);
-    }
-    Block::of(|lane| exponent[lane] as f32 * LN_2 + s[lane] * series.0[lane])
+    let s: [f32; N] = each(|lane| f[lane] / (2.0 + f[lane]));
+    let series: [f32; N] = polynomial(&[2.0 / 7.0, 2.0 / 5.0, 2.0 / 3.0, 2.0], each(|lane| s[lane] * s[lane]));
+    each(|lane| exponent[lane] as f32 * LN_2 + s[lane] * series[lane])
 }
 
 /// eˣ − 1, for x within ±80.
@@ -104,13 +129,10 @@ pub fn ln_1p(Block(x): Block) -> Block {
 pub fn exp_m1(Block(x): Block) -> Block {
     let Block(rounded) = Block::of(|lane| x[lane] * LOG2_E + ROUNDER);
     let Block(r) = Block::of(|lane| x[lane] - (rounded[lane] - ROUNDER) * LN_2);
-    let mut series = Block([1.0 / 720.0; LANES]);
-    for factorial in [120.0, 24.0, 6.0, 2.0, 1.0] {
-        series = Block::of(|lane| series.0[lane] * r[lane] + 1.0 / factorial);
-    }
+    let series = polynomial(&[1.0 / 720.0, 1.0 / 120.0, 1.0 / 24.0, 1.0 / 6.0, 1.0 / 2.0, 1.0], r);
     Block::of(|lane| {
         let power = f32::from_bits(rounded[lane].to_bits().wrapping_add(127) << 23);
-        power * (r[lane] * series.0[lane]) + (power - 1.0)
+        power * (r[lane] * series[lane]) + (power - 1.0)
     })
 }
 
@@ -120,7 +142,7 @@ mod tests {
 
     #[test]
     fn the_functions_agree_with_the_standard_library() {
-        let (exp_m1, ln_1p) = (|x| exp_m1(Block([x; LANES])).0[0], |x| ln_1p(Block([x; LANES])).0[0]);
+        let (exp_m1, ln_1p) = (|x| exp_m1(Block([x; LANES])).0[0], |x| ln_1p([x; LANES])[0]);
         for step in (-8_000..8_000).filter(|&step| step != 0) {
             for x in [step as f32 * 0.01, step as f32 * 1e-4, step as f32 * 1e-12] {
                 let allowed = 1e-6 * (1.0 + f64::from(x.abs()) / 5.0);

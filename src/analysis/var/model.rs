@@ -56,7 +56,7 @@ impl Model {
             let rank =
                 |values: &[f64]| progress.check().map(|()| doubled_ranks(&values[days.start - window..days.start]));
             let mut ranks: Vec<Vec<u32>> = residuals.columns().map(rank).collect::<Result<_>>()?;
-            let mut sums = Sums::with_capacity(window);
+            let (mut sums, mut of_row) = (Sums::with_capacity(window), Vec::new());
             let fit_day = |day: usize| {
                 progress.advance(1)?;
                 if day > days.start {
@@ -67,7 +67,9 @@ impl Model {
                 sums.clear();
                 for row in 0..window {
                     progress.check()?;
-                    sums.push(likelihood.of_powers(ranks.iter().map(|ranks| &powers[ranks[row] as usize])));
+                    of_row.clear();
+                    of_row.extend(ranks.iter().map(|ranks| &powers[ranks[row] as usize]));
+                    likelihood.push(&of_row, &mut sums);
                 }
                 let theta = |length| likelihood.theta(sums.last(length, window).peak().place);
                 Ok([theta(procedure.choose(&sums, window)), theta(window)])

@@ -14,6 +14,8 @@ use crate::stats::random::{Generator, stream};
 
 /// Few enough to stay in the processor's cache. The normal ones reach 4.2 and have a variance of 0.99996.
 const QUANTILES: usize = 1 << 15;
+/// Above −ln u of the smallest u in the table.
+pub const LARGEST_EXPONENTIAL: f32 = (QUANTILES.ilog2() + 2) as f32 * std::f32::consts::LN_2;
 
 /// Each list runs on into its own start, so that every place begins a whole block.
 struct Table {
@@ -66,7 +68,7 @@ impl Noise {
         self.read(&TABLE.normals)
     }
 
-    /// Those of the draws at these places, counted through all `blocks`.
+    /// The exponentials of the draws at these places, counted through all `blocks`.
     #[inline(always)]
     pub fn gathered_exponentials(blocks: &[Self], places: &[usize; LANES]) -> Block {
         Self::gather(blocks, places, &TABLE.exponentials)

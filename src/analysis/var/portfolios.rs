@@ -12,7 +12,7 @@ use super::lanes::narrowed;
 use super::method::Method;
 use super::model::Model;
 use super::options::Options;
-use super::tally::{Exceedance, Rule};
+use super::tally::{Exceedance, Open, Rule};
 use super::{draws, historical};
 use crate::data::Panel;
 use crate::stats::normal::quantile;
@@ -111,13 +111,13 @@ impl Errors {
 fn by_simulation(returns: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Exceedance>> {
     options.afford_draws(returns, options.portfolios, progress)?;
     let (model, weights) = (Model::of(returns, options, progress)?, random_weights(returns.width(), options));
-    let shares: Vec<Vec<f32>> = weights.iter().map(|weights| narrowed(weights)).collect();
+    let all = Open::new(&weights.iter().map(|weights| narrowed(weights)).collect::<Vec<_>>());
     let (rule, days) = (Rule::new(options.draws, &options.tail_sizes()), model.history.past_days());
     progress.begin("Simulating random portfolios", days.len())?;
     let by_day = draws::each_day(&model, days, options.seed, progress, |day, draws| {
         let gains = model.history.gains(day);
         let realised: Vec<f32> = weights.iter().map(|weights| rounded_down(pnl(weights, &gains))).collect();
-        rule.exceedances(draws, &shares, &realised)
+        rule.exceedances(draws, &all, &realised)
     })?;
     Ok(by_day.into_iter().flatten().collect())
 }

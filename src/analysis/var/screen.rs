@@ -6,8 +6,8 @@
 //! the same to the last bit.
 
 use super::clayton::Frailties;
-use super::draws::{Draws, Numbers};
-use super::lanes::{AT_ONCE, Block, LANES, exp_m1};
+use super::draws::Draws;
+use super::lanes::{AT_ONCE, Block, LANES, bits, exp_m1, ln_1p, places_in, select};
 use super::method::Method;
 use super::noise::Noise;
 use crate::Result;
@@ -19,7 +19,7 @@ const LARGEST_THETA: f64 = 8.0;
 /// Floors are lowered by this share of their terms' size, which is far more than rounding can move either side.
 const SLACK: f32 = 2e-4;
 /// The first guess of which draws to value is read from this many floors.
-const SAMPLED_FLOORS: usize = 1_500;
+const SAMPLED_FLOORS: usize = 1_000;
 
 /// The random numbers of all draws of a day.
 struct Kept {
@@ -32,37 +32,35 @@ struct Kept {
 /// For each simulated method, the P&L of some of `count` draws, among which are the `needed` worst.
 pub fn worst(draws: &mut Draws, count: usize, needed: usize, shares: &[f32]) -> Result<[Vec<f32>; 3]> {
     let blocks = count.div_ceil(LANES);
-    let lines = draws.thetas.map(|theta| CopulaFloor::new(theta, &draws.margins, shares));
+    let lines = draws.copulas.map(|copula| CopulaFloor::new(copula.theta, &draws.margins, shares));
     let normal = NormalFloor::new(&draws.factor, shares);
     let mut kept = Kept {
         frailties: [(); 2].map(|()| Vec::with_capacity(blocks)),
         noise: vec![Vec::with_capacity(blocks); shares.len()],
     };
-    let mut floors = Method::SIMULATED.map(|_| Vec::with_capacity(blocks * LANES));
-    let mut numbers = Numbers::new(shares.len());
+    let mut floors = Method::SIMULATED.map(|_| Vec::with_capacity(blocks));
     let mut normal_sums = Block::ZERO;
     for block in 0..blocks {
         draws.progress.check()?;
         widest(
             #[inline(always)]
             || {
-                numbers.draw(draws.thetas, &mut draws.generator);
+                draws.draw(|copula, frailties| kept.frailties[copula].push(frailties));
                 for (copula, line) in lines.iter().enumerate() {
-                    floors[copula].extend_from_slice(&line.under(&numbers.frailties[copula], &numbers.noise).0);
-                    kept.frailties[copula].push(numbers.frailties[copula]);
+                    floors[copula].push(line.under(&kept.frailties[copula][block], &draws.noise).0);
                 }
                 normal_sums = match block % 2 {
-                    0 => weighted_sum(&normal.loadings, &numbers.noise, Noise::normals),
+                    0 => weighted_sum(&normal.loadings, &draws.noise, Noise::normals),
                     _ => Block::of(|lane| -normal_sums.0[lane]),
                 };
-                floors[Method::RiskMetrics as usize]
-                    .extend_from_slice(&Block::of(|lane| normal_sums.0[lane] - normal.slack).0);
+                floors[Method::RiskMetrics as usize].push(each(|lane| normal_sums.0[lane] - normal.slack));
             },
         );
-        kept.noise.iter_mut().zip(&numbers.noise).for_each(|(kept, &noise)| kept.push(noise));
+        kept.noise.iter_mut().zip(&draws.noise).for_each(|(kept, &noise)| kept.push(noise));
     }
     let [lcp, window, normal] = Method::SIMULATED.map(|method| {
-        screened(&floors[method as usize][..count], needed, |chosen| kept.value(draws, method, chosen, shares))
+        let floors = &floors[method as usize].as_flattened()[..count];
+        screened(floors, needed, |chosen| kept.value(draws, method, chosen, shares))
     });
     Ok([lcp?, window?, normal?])
 }
@@ -71,10 +69,9 @@ pub fn worst(draws: &mut Draws, count: usize, needed: usize, shares: &[f32]) -> 
 fn screened(floors: &[f32], needed: usize, mut value: impl FnMut(&[u32]) -> Result<Vec<f32>>) -> Result<Vec<f32>> {
     let mut sample = floors[..floors.len().min(SAMPLED_FLOORS)].to_vec();
     let expected = (needed * sample.len()) as f32 / floors.len() as f32;
-    let guess = *sample.select_nth_unstable_by((expected + 3.0 * expected.sqrt()) as usize + 2, f32::total_cmp).1;
+    let guess = select(&mut sample, (expected + 2.5 * expected.sqrt()) as usize + 2);
     let mut pnl = value(&places_where(floors, |floor| floor <= guess))?;
-    let var =
-        if pnl.len() < needed { f32::INFINITY } else { *pnl.select_nth_unstable_by(needed - 1, f32::total_cmp).1 };
+    let var = if pnl.len() < needed { f32::INFINITY } else { select(&mut pnl, needed - 1) };
     pnl.truncate(needed);
     let further = value(&places_where(floors, |floor| (floor > guess) & (floor <= var)))?;
     pnl.extend(further.into_iter().filter(|&pnl| pnl < var));
@@ -89,11 +86,8 @@ fn places_where(floors: &[f32], is_chosen: impl Fn(f32) -> bool) -> Vec<u32> {
             // Vectors compare a whole block at once, and only the chosen places then take a step each.
             let (blocks, rest) = floors.as_chunks::<LANES>();
             for (block, floors) in (0..).zip(blocks) {
-                let mut chosen =
-                    (0..LANES).fold(0_u64, |chosen, lane| chosen | u64::from(is_chosen(floors[lane])) << lane);
-                while chosen != 0 {
-                    places.push(block * LANES as u32 + chosen.trailing_zeros());
-                    chosen &= chosen - 1;
+                for lane in places_in(bits(|lane| is_chosen(floors[lane]))) {
+                    places.push(block * LANES as u32 + lane as u32);
                 }
             }
             let last = (floors.len() - rest.len()..floors.len()).filter(|&place| is_chosen(floors[place]));
@@ -118,7 +112,7 @@ impl Kept {
                             let frailties = Frailties::gathered(frailties, &places);
                             for (series, noise) in self.noise.iter().enumerate() {
                                 let exponentials = Noise::gathered_exponentials(noise, &places);
-                                draws.set_copula_gains(method, series, &frailties, &exponentials);
+                                draws.set_copula_gains(method, series, &frailties, &exponentials.0);
                             }
                         }
                         None => {
@@ -211,9 +205,9 @@ impl CopulaFloor {
 
 /// The least x at which each of `count` ascending gains can be picked, less a little for the rounding of u.
 fn step_starts(theta: f64, count: usize) -> Vec<f32> {
-    let theta = theta.max(super::clayton::SMALLEST_THETA) as f32;
+    let theta = theta as f32;
     let block = |first: usize| {
-        let logs = super::lanes::ln_1p(Block::of(|lane| ((first + lane) as f32 + 1.05) / (count + 1) as f32 - 1.0));
+        let logs = Block(ln_1p(each(|lane| ((first + lane) as f32 + 1.05) / (count + 1) as f32 - 1.0)));
         exp_m1(Block::of(|lane| -theta * logs.0[lane])).0.map(f32::sqrt)
     };
     // The largest gain is picked for every u up to 1.

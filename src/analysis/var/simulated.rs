@@ -2,7 +2,7 @@
 
 use super::draws::{Draws, each_day};
 use super::holdings::Holdings;
-use super::lanes::{LANES, narrowed};
+use super::lanes::{LANES, narrowed, select};
 use super::method::Method;
 use super::model::{Model, Thetas};
 use super::options::Options;
@@ -32,7 +32,7 @@ pub fn simulate(returns: &Panel, options: &Options, progress: &Progress) -> Resu
             true => screen::worst(draws, options.draws, needed, &shares)?,
             false => every_pnl(draws, options.draws, &shares)?,
         };
-        Ok(pnl.map(|pnl| lower_tails(&pnl, &sizes)))
+        Ok(pnl.map(|pnl| lower_tails(pnl, &sizes)))
     })?;
     Ok(Simulated { thetas: model.thetas.clone(), tails, notes: model.notes.clone() })
 }
@@ -55,15 +55,11 @@ pub fn every_pnl(draws: &mut Draws, count: usize, shares: &[f32]) -> Result<[Vec
     Ok(pnl)
 }
 
-pub fn lower_tails(pnl: &[f32], sizes: &[usize]) -> Vec<Tail> {
-    // Integers that order like the floats select faster. The map is its own inverse.
-    let flip = |bits: i32| bits ^ (bits >> 31 & i32::MAX);
-    let value = |key: i32| f64::from(f32::from_bits(flip(key).cast_unsigned()));
-    let mut keys: Vec<i32> = pnl.iter().map(|pnl| flip(pnl.to_bits().cast_signed())).collect();
+pub fn lower_tails(mut pnl: Vec<f32>, sizes: &[usize]) -> Vec<Tail> {
     let tail = |&size: &usize| {
-        let quantile = value(*keys.select_nth_unstable(size - 1).1);
+        let quantile = select(&mut pnl, size - 1).into();
         // Sums of a few hundred single-precision numbers of like size are exact, so their order does not matter.
-        Tail { quantile, mean: keys[..size].iter().map(|&key| value(key)).sum::<f64>() / size as f64 }
+        Tail { quantile, mean: pnl[..size].iter().copied().map(f64::from).sum::<f64>() / size as f64 }
     };
     sizes.iter().map(tail).collect()
 }

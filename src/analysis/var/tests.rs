@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::clayton::{Frailties, Seeds};
+use super::clayton::{Clayton, Seeds};
 use super::covariance::Factor;
 use super::lanes::{Block, LANES};
 use super::noise::Noise;
@@ -114,7 +114,7 @@ fn screening_finds_the_same_worst_draws_as_valuing_all() {
                 } else {
                     simulated::every_pnl(draws, 3_000, &shares)?
                 };
-                Ok(pnl.map(|pnl| simulated::lower_tails(&pnl, &[150, 3])))
+                Ok(pnl.map(|pnl| simulated::lower_tails(pnl, &[150, 3])))
             })
         };
         assert_eq!(tails(true), tails(false), "{width} series");
@@ -178,9 +178,9 @@ fn the_draws_follow_the_clayton_distribution_over_the_whole_range_of_theta() {
         let (mut generator, copula) = (stream(1, 0), Copula::clayton(2, theta).unwrap());
         let mut pairs = Vec::new();
         for _ in 0..BLOCKS {
-            let frailties = Frailties::new(theta, &Seeds::draw(&mut generator), &mut generator);
-            let [u, v] = [(); 2]
-                .map(|()| frailties.uniforms(&Block(*Noise::draw(&mut generator).exponentials())).0.map(f64::from));
+            let frailties = Clayton::new(theta).frailties(&Seeds::draw(&mut generator), &mut generator);
+            let [u, v] =
+                [(); 2].map(|()| frailties.uniforms(Noise::draw(&mut generator).exponentials()).0.map(f64::from));
             pairs.extend(u.into_iter().zip(v));
         }
         for (a, b) in [(0.004, 1.0), (0.05, 0.05), (0.3, 0.31), (0.5, 1.0), (0.95, 0.9)] {
