@@ -1,6 +1,6 @@
 //! The input of every method: finite values, one column a series, oldest row first.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Stamp, Step};
 use crate::memory::Inputs;
+use crate::stats::ranks;
 use crate::{Error, Progress, Result};
 
 /// A series' place in its dataset. It stays the same in every sub-portfolio, so it carries colour and selection.
@@ -17,8 +18,15 @@ pub(crate) struct SeriesId(pub usize);
 /// Series of equal length with no gaps, oldest row first. Clones and selections share the values.
 #[derive(Clone, Debug)]
 pub struct Panel {
-    stamps: Arc<[Stamp]>,
+    calendar: Arc<Calendar>,
     columns: Vec<Arc<Column>>,
+}
+
+#[derive(Debug)]
+struct Calendar {
+    stamps: Vec<Stamp>,
+    digest: OnceLock<u64>,
+    step: OnceLock<Step>,
 }
 
 #[derive(Debug)]
@@ -27,6 +35,8 @@ struct Column {
     name: String,
     values: Vec<f64>,
     digest: OnceLock<u64>,
+    order: OnceLock<Vec<u32>>,
+    doubled_ranks: OnceLock<Arc<[u32]>>,
 }
 
 impl Panel {
@@ -72,14 +82,14 @@ impl Panel {
         let columns = ids.into_iter().zip(names).zip(columns).map(|((id, name), mut values)| {
             // Adding zero turns −0 into 0, so that equal values have equal bits and tie under any ordering.
             values.iter_mut().for_each(|value| *value += 0.0);
-            Arc::new(Column { id, name, values, digest: OnceLock::new() })
+            Column::new(id, name, values)
         });
-        Ok(Self { stamps: stamps.into(), columns: columns.collect() })
+        Ok(Self { calendar: Calendar::new(stamps), columns: columns.collect() })
     }
 
     /// The number of rows.
     pub fn rows(&self) -> usize {
-        self.stamps.len()
+        self.stamps().len()
     }
 
     /// The number of series.
@@ -89,7 +99,7 @@ impl Panel {
 
     /// The date of each row.
     pub fn stamps(&self) -> &[Stamp] {
-        &self.stamps
+        &self.calendar.stamps
     }
 
     /// The name of each series.
@@ -112,11 +122,35 @@ impl Panel {
                 Error::InvalidOption(format!("There is no series at place {place} in a panel of {}.", self.width()))
             })
         });
-        Ok(Self { stamps: Arc::clone(&self.stamps), columns: columns.collect::<Result<_>>()? })
+        Ok(Self { calendar: Arc::clone(&self.calendar), columns: columns.collect::<Result<_>>()? })
     }
 
     pub(crate) fn column(&self, series: usize) -> &[f64] {
         &self.columns[series].values
+    }
+
+    /// The rows from the smallest value to the largest. A series is sorted once, for all methods and sub-portfolios.
+    pub(crate) fn order(&self, series: usize) -> &[u32] {
+        self.columns[series].order.get_or_init(|| ranks::ascending_order(self.column(series)))
+    }
+
+    /// Twice the mid-rank of each value.
+    pub(crate) fn doubled_ranks(&self, series: usize) -> Arc<[u32]> {
+        let column = &self.columns[series];
+        Arc::clone(column.doubled_ranks.get_or_init(|| ranks::along(&column.values, self.order(series)).into()))
+    }
+
+    /// The same among these rows alone.
+    pub(crate) fn doubled_ranks_within(&self, series: usize, rows: Range<usize>) -> Arc<[u32]> {
+        match rows.len() == self.rows() {
+            true => self.doubled_ranks(series),
+            false => ranks::doubled_ranks(&self.column(series)[rows]).into(),
+        }
+    }
+
+    /// U = R/(n+1) for each value.
+    pub(crate) fn pseudo_observations(&self, series: usize) -> Vec<f64> {
+        ranks::uniforms(&self.doubled_ranks(series))
     }
 
     pub(crate) fn name(&self, series: usize) -> &str {
@@ -134,16 +168,15 @@ impl Panel {
 
     /// The first row on or after `stamp`; `rows()` if there is none.
     pub(crate) fn row_from(&self, stamp: Stamp) -> usize {
-        self.stamps.partition_point(|&other| other < stamp)
+        self.stamps().partition_point(|&other| other < stamp)
     }
 
     /// A copy of these rows.
     pub(crate) fn cut(&self, rows: Range<usize>) -> Self {
-        let columns = self.columns.iter().map(|column| {
-            let values = column.values[rows.clone()].to_vec();
-            Arc::new(Column { id: column.id, name: column.name.clone(), values, digest: OnceLock::new() })
-        });
-        Self { stamps: self.stamps[rows.clone()].into(), columns: columns.collect() }
+        let cut =
+            |column: &Arc<Column>| Column::new(column.id, column.name.clone(), column.values[rows.clone()].to_vec());
+        let columns = self.columns.iter().map(cut);
+        Self { calendar: Calendar::new(self.stamps()[rows.clone()].to_vec()), columns: columns.collect() }
     }
 
     /// What every method asks first: two or more series, `rows` rows, and no constant series.
@@ -172,13 +205,13 @@ impl Panel {
 
     /// What one row stands for.
     pub(crate) fn step(&self) -> Step {
-        Step::of(&self.stamps)
+        *self.calendar.step.get_or_init(|| Step::of(self.stamps()))
     }
 
     /// A hash of the dates, names and values, to key cached results.
     pub(crate) fn digest(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
-        self.stamps.hash(&mut hasher);
+        self.calendar.digest().hash(&mut hasher);
         self.columns.iter().for_each(|column| column.digest().hash(&mut hasher));
         hasher.finish()
     }
@@ -193,7 +226,7 @@ impl Serialize for Panel {
             columns: Vec<&'a str>,
             values: Vec<&'a [f64]>,
         }
-        Panel { dates: &self.stamps, columns: self.names().collect(), values: self.columns().collect() }
+        Panel { dates: self.stamps(), columns: self.names().collect(), values: self.columns().collect() }
             .serialize(serializer)
     }
 }
@@ -206,7 +239,28 @@ impl Inputs for Panel {
     }
 }
 
+impl Calendar {
+    fn new(stamps: Vec<Stamp>) -> Arc<Self> {
+        Arc::new(Self { stamps, digest: OnceLock::new(), step: OnceLock::new() })
+    }
+
+    fn digest(&self) -> u64 {
+        *self.digest.get_or_init(|| BuildHasherDefault::<DefaultHasher>::new().hash_one(&self.stamps))
+    }
+}
+
 impl Column {
+    fn new(id: SeriesId, name: String, values: Vec<f64>) -> Arc<Self> {
+        Arc::new(Self {
+            id,
+            name,
+            values,
+            digest: OnceLock::new(),
+            order: OnceLock::new(),
+            doubled_ranks: OnceLock::new(),
+        })
+    }
+
     fn digest(&self) -> u64 {
         *self.digest.get_or_init(|| {
             let mut hasher = DefaultHasher::new();

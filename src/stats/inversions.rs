@@ -11,8 +11,7 @@ pub struct Order {
 }
 
 impl Order {
-    pub fn of(values: &[f64]) -> Self {
-        let rows = super::ranks::ascending_order(values);
+    pub fn new(rows: Vec<u32>) -> Self {
         let mut positions = vec![0; rows.len()];
         rows.iter().zip(0..).for_each(|(&row, position)| positions[row as usize] = position);
         Self { rows, positions }

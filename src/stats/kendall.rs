@@ -21,7 +21,12 @@ pub struct Ranked {
 
 impl Ranked {
     pub fn new(values: &[f64]) -> Self {
-        let order = Order::of(values);
+        Self::along(values, super::ranks::ascending_order(values))
+    }
+
+    /// For values whose ascending order is known.
+    pub fn along(values: &[f64], order: Vec<u32>) -> Self {
+        let order = Order::new(order);
         let (mut tie_numbers, mut ties, mut below) = (vec![0; values.len()], Vec::new(), 0);
         for tied in order.rows.chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {
             if tied.len() > 1 {

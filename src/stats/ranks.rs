@@ -27,9 +27,14 @@ pub fn ascending_order(values: &[f64]) -> Vec<u32> {
 
 /// Twice the mid-rank of each value, which is a whole number from 2 to 2n.
 pub fn doubled_ranks(values: &[f64]) -> Vec<u32> {
+    along(values, &ascending_order(values))
+}
+
+/// The same, given the [`ascending_order`].
+pub fn along(values: &[f64], order: &[u32]) -> Vec<u32> {
     let mut ranks = vec![0; values.len()];
     let mut below = 0;
-    for tied in ascending_order(values).chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {
+    for tied in order.chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {
         let count = tied.len() as u32;
         tied.iter().for_each(|&row| ranks[row as usize] = 2 * below + count + 1);
         below += count;
@@ -44,8 +49,13 @@ pub fn mid_ranks(values: &[f64]) -> Vec<f64> {
 
 /// U = R/(n+1), strictly between 0 and 1.
 pub fn pseudo_observations(values: &[f64]) -> Vec<f64> {
-    let slots = values.len() as f64 + 1.0;
-    mid_ranks(values).into_iter().map(|rank| rank / slots).collect()
+    uniforms(&doubled_ranks(values))
+}
+
+/// The same from the doubled ranks of a whole series.
+pub fn uniforms(doubled_ranks: &[u32]) -> Vec<f64> {
+    let doubled_slots = 2.0 * (doubled_ranks.len() as f64 + 1.0);
+    doubled_ranks.iter().map(|&rank| f64::from(rank) / doubled_slots).collect()
 }
 
 #[cfg(test)]

@@ -11,7 +11,6 @@ use crate::analysis::{Estimator, pieces};
 use crate::data::Panel;
 use crate::stats::lanes::{add_to, each};
 use crate::stats::random::Generator;
-use crate::stats::ranks::doubled_ranks;
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
@@ -77,8 +76,8 @@ impl Scale {
 
 impl Ranks {
     pub fn new(panel: &Panel, progress: &Progress) -> Result<Self> {
-        let rank = |series| progress.check().map(|()| doubled_ranks(panel.column(series)));
-        let ranks: Vec<Vec<u32>> = (0..panel.width()).into_par_iter().map(rank).collect::<Result<_>>()?;
+        let rank = |series| progress.check().map(|()| panel.doubled_ranks(series));
+        let ranks: Vec<_> = (0..panel.width()).into_par_iter().map(rank).collect::<Result<_>>()?;
         let row = |row: usize| ranks.iter().map(move |column| column[row]);
         let mut order: Vec<usize> = (0..panel.rows()).collect();
         order.sort_unstable_by(|&a, &b| row(a).cmp(row(b)));

@@ -5,7 +5,6 @@ use rayon::prelude::*;
 use crate::copula::Copula;
 use crate::data::Panel;
 use crate::stats::optimise::maximise;
-use crate::stats::ranks::doubled_ranks;
 use crate::{Progress, Result};
 
 /// The likelihood of a duplicated series grows without bound as the correlation nears 1, so the search stops here.
@@ -29,16 +28,16 @@ pub struct Best {
 
 impl<'a> RankedPair<'a> {
     pub fn new(pair: &Panel, progress: &'a Progress) -> Self {
-        let (first, second) = rayon::join(|| doubled_ranks(pair.column(0)), || doubled_ranks(pair.column(1)));
+        let (first, second) = rayon::join(|| pair.doubled_ranks(0), || pair.doubled_ranks(1));
         let slots = 2 * (pair.rows() + 1);
         let mut occurs = vec![false; slots];
-        first.iter().chain(&second).for_each(|&rank| occurs[rank as usize] = true);
+        first.iter().chain(&*second).for_each(|&rank| occurs[rank as usize] = true);
         let (mut levels, mut places) = (Vec::new(), vec![0; slots]);
         for rank in (0..slots).filter(|&rank| occurs[rank]) {
             places[rank] = levels.len() as u32;
             levels.push(rank as f64 / slots as f64);
         }
-        let mut rows: Vec<_> = first.iter().zip(&second).map(|(&a, &b)| [a, b].map(|r| places[r as usize])).collect();
+        let mut rows: Vec<_> = first.iter().zip(&*second).map(|(&a, &b)| [a, b].map(|r| places[r as usize])).collect();
         rows.par_sort_unstable();
         Self { levels, rows, progress }
     }

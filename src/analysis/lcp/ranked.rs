@@ -8,7 +8,6 @@ use super::Likelihood;
 use super::curve::{Curve, Sums};
 use crate::analysis::pieces;
 use crate::data::Panel;
-use crate::stats::ranks::pseudo_observations;
 use crate::{Progress, Result};
 
 /// The fewest days that share one set of running sums. Blocks bound both the memory and the rounding error.
@@ -21,7 +20,7 @@ pub struct Ranked {
 
 impl Ranked {
     pub fn new(panel: &Panel, progress: &Progress) -> Result<Self> {
-        let rank = |series| progress.check().map(|()| pseudo_observations(panel.column(series)));
+        let rank = |series| progress.check().map(|()| panel.pseudo_observations(series));
         let columns = (0..panel.width()).into_par_iter().map(rank).collect::<Result<_>>()?;
         Ok(Self { likelihood: Likelihood::new(panel.width()), columns })
     }

@@ -34,7 +34,7 @@ impl Chance {
         let advice =
             naming!("Take fewer shuffles " Shuffles ", a shorter window " Window " or fewer series " Columns "");
         progress.afford(work, "Shuffling", advice)?;
-        let ranked = Ranked::kept(panel, progress)?;
+        let ranked = Ranked::new(panel, progress)?;
         progress.begin("Shuffling the rows", shuffles)?;
         let wide = Wide::suits(&ranked).then(|| Wide::new(&ranked, progress)).transpose()?;
         let largest = replicate(shuffles, seed, progress, |generator| {

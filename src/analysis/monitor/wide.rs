@@ -63,7 +63,7 @@ impl Wide {
         for column in ranked.columns() {
             let (mut sizes, mut groups) = (vec![0_u32; 2 * rows + 1], vec![None; 2 * rows + 1]);
             column.iter().for_each(|&rank| sizes[rank as usize] += 1);
-            for (ties, &rank) in ties.iter_mut().zip(column).filter(|&(_, &rank)| sizes[rank as usize] > 1) {
+            for (ties, &rank) in ties.iter_mut().zip(column.iter()).filter(|&(_, &rank)| sizes[rank as usize] > 1) {
                 ties.push(*groups[rank as usize].get_or_insert_with(|| {
                     tie_groups += 1;
                     tie_groups as u32 - 1

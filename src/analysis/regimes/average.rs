@@ -1,11 +1,11 @@
 //! The average Spearman's rho of some rows, with its standard error, in time linear in the series.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use crate::data::Panel;
-use crate::stats::ranks::doubled_ranks;
 use crate::stats::summary::{Estimate, mean, variance};
 
 /// Over all pairs, with ranks taken within `rows`. A series that is constant there counts as uncorrelated.
@@ -23,7 +23,7 @@ pub(crate) fn average_rho(panel: &Panel, rows: Range<usize>) -> Estimate {
             from_rank[series.doubled[row] as usize] += others;
         }
         (0..=2 * count).rev().for_each(|rank| from_rank[rank] += from_rank[rank + 1]);
-        for (pushing, &rank) in pushing.iter_mut().zip(&series.doubled) {
+        for (pushing, &rank) in pushing.iter_mut().zip(&*series.doubled) {
             // A tied row is pushed half as far as one above. The series comes first or second in a pair, hence twice.
             let pushed = (from_rank[rank as usize] + from_rank[rank as usize + 1]) / 2.0;
             *pushing += 2.0 * pushed * 2.0 * series.scale;
@@ -46,23 +46,25 @@ pub(crate) fn rho_with_others(panel: &Panel) -> Vec<f64> {
 
 /// Each series ranked within `rows`, and each row's sum of their scores.
 fn ranked_with_totals(panel: &Panel, rows: Range<usize>) -> (Vec<Ranked>, Vec<f64>) {
-    let ranked: Vec<Ranked> =
-        (0..panel.width()).into_par_iter().map(|series| Ranked::new(&panel.column(series)[rows.clone()])).collect();
+    let ranked: Vec<Ranked> = (0..panel.width())
+        .into_par_iter()
+        .map(|series| Ranked::new(panel.doubled_ranks_within(series, rows.clone())))
+        .collect();
     let totals = (0..rows.len()).map(|row| ranked.iter().map(|series| series.score(row)).sum()).collect();
     (ranked, totals)
 }
 
 struct Ranked {
     /// Twice each mid-rank.
-    doubled: Vec<u32>,
+    doubled: Arc<[u32]>,
     /// One over their standard deviation, or 0 if they have none.
     scale: f64,
 }
 
 impl Ranked {
-    fn new(values: &[f64]) -> Self {
-        let mut ranked = Self { doubled: doubled_ranks(values), scale: 1.0 };
-        let square = (0..values.len()).map(|row| ranked.score(row).powi(2)).sum::<f64>() / values.len() as f64;
+    fn new(doubled: Arc<[u32]>) -> Self {
+        let (rows, mut ranked) = (doubled.len(), Self { doubled, scale: 1.0 });
+        let square = (0..rows).map(|row| ranked.score(row).powi(2)).sum::<f64>() / rows as f64;
         ranked.scale = if square > 0.0 { 1.0 / square.sqrt() } else { 0.0 };
         ranked
     }

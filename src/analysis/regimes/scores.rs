@@ -4,7 +4,6 @@ use rayon::prelude::*;
 
 use crate::data::Panel;
 use crate::stats::cluster::Dendrogram;
-use crate::stats::ranks::pseudo_observations;
 use crate::stats::serial::dot;
 use crate::{Progress, Result};
 
@@ -30,7 +29,7 @@ impl Scores {
     pub fn new(panel: &Panel, progress: &Progress) -> Result<Self> {
         let centred = |series| {
             progress.check()?;
-            Ok(normalised(pseudo_observations(panel.column(series)).into_iter().map(|u| u - 0.5).collect()))
+            Ok(normalised(panel.pseudo_observations(series).into_iter().map(|u| u - 0.5).collect()))
         };
         let mut columns: Vec<Vec<f64>> = (0..panel.width()).into_par_iter().map(centred).collect::<Result<_>>()?;
         if columns.len() > MOST_SERIES {

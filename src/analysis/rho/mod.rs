@@ -86,7 +86,7 @@ pub struct Rolling {
 /// 1,000 series.
 pub fn run(panel: &Panel, options: &Options, progress: &Progress) -> Result<Rolling> {
     validate(panel, options.window)?;
-    let ranked = Ranked::kept(panel, progress)?;
+    let ranked = Ranked::new(panel, progress)?;
     // The weighted rho has few, long parts, which end together only if nothing runs beside them. It alone reports progress.
     let weighted = Arc::unwrap_or_clone(weighted(panel, options.window, options.decay, progress)?);
     let (curves, overall) = rayon::join(
@@ -114,7 +114,7 @@ pub(crate) fn curves(panel: &Panel, window: usize, estimator: Estimator, progres
             "Rolling rho",
             DO_LESS,
         )?;
-        Ranked::kept(panel, progress)?.curves(window, estimator, progress)
+        Ranked::new(panel, progress)?.curves(window, estimator, progress)
     })
 }
 
@@ -125,7 +125,7 @@ pub(crate) fn weighted(panel: &Panel, window: usize, decay: f64, progress: &Prog
         // It takes about ten times as long as a plain update.
         let work = Work::steps([10, panel.rows(), panel.width(), window], NANOSECONDS_AN_UPDATE);
         progress.afford(work, "The weighted rho", DO_LESS)?;
-        Ranked::kept(panel, progress)?.weighted(window, decay, progress)
+        Ranked::new(panel, progress)?.weighted(window, decay, progress)
     })
 }
 

@@ -10,7 +10,6 @@ use crate::analysis::Estimator;
 use crate::data::Panel;
 use crate::setting::Setting::Columns;
 use crate::stats::lanes::each;
-use crate::stats::ranks::doubled_ranks;
 use crate::{Error, Progress, Result};
 
 /// A product of this many factors below 2, summed over a million rows, is still a finite float.
@@ -20,7 +19,7 @@ pub(super) const RUN: usize = 32;
 
 pub(crate) struct Ranked {
     /// Twice the mid-rank of each value within its whole series.
-    columns: Vec<Vec<u32>>,
+    columns: Vec<Arc<[u32]>>,
 }
 
 /// A whole number that orders like the value it stands for. The narrower it is, the more fit in a vector.
@@ -77,18 +76,12 @@ pub(super) struct Strip<K> {
 impl Ranked {
     pub fn new(panel: &Panel, progress: &Progress) -> Result<Self> {
         require_width(panel)?;
-        let rank = |series| progress.check().map(|()| doubled_ranks(panel.column(series)));
+        let rank = |series| progress.check().map(|()| panel.doubled_ranks(series));
         Ok(Self { columns: (0..panel.width()).into_par_iter().map(rank).collect::<Result<_>>()? })
     }
 
-    /// The ranks serve every window length, so a slider sorts nothing.
-    pub fn kept(panel: &Panel, progress: &Progress) -> Result<Arc<Self>> {
-        let bytes = |_: &Self| panel.rows() * panel.width() * size_of::<u32>();
-        progress.kept(panel, (), bytes, |panel, (), progress| Self::new(panel, progress))
-    }
-
     /// Twice the mid-rank of each value, series after series.
-    pub fn columns(&self) -> &[Vec<u32>] {
+    pub fn columns(&self) -> &[Arc<[u32]>] {
         &self.columns
     }
 
@@ -106,7 +99,7 @@ impl Ranked {
         let top = formula.centre + self.rows() as f64 + 1.0;
         let mut products = vec![1.0; self.rows()];
         for column in &self.columns {
-            for (product, &rank) in products.iter_mut().zip(column) {
+            for (product, &rank) in products.iter_mut().zip(column.iter()) {
                 *product *= (top - f64::from(rank)) / formula.slots;
             }
         }
@@ -115,10 +108,15 @@ impl Ranked {
         formula.rho(Measure::Multivariate, products.iter().sum())
     }
 
+    /// Whether 16 bits hold the keys, which span the number of rows.
+    pub(super) fn has_short_keys(&self) -> bool {
+        self.rows() <= 65_000
+    }
+
     /// These rows in this order, with keys that lie within half the number of rows of zero.
     pub(super) fn strip<K: Key>(&self, rows: &[u32], window: usize) -> Strip<K> {
         let middle = (self.rows() / 2) as i32;
-        let pad = |column: &Vec<u32>| {
+        let pad = |column: &Arc<[u32]>| {
             let mut keys = vec![K::default(); rows.len() + 2 * window + RUN];
             for (key, &row) in keys[window - 1..].iter_mut().zip(rows) {
                 // The doubled ranks of different values differ by 2 or more, so their halves differ too.
@@ -150,9 +148,9 @@ impl Ranked {
 }
 
 impl<K: Key> Strip<K> {
-    /// The ages at which any of the `RUN` rows from `first` on lies in a whole window.
-    pub fn ages(&self, first: usize) -> Range<usize> {
-        self.window.saturating_sub(first + RUN)..self.window.min(self.rows - first)
+    /// The ages at which any of the `count` rows from `first` on lies in a whole window.
+    pub fn ages(&self, first: usize, count: usize) -> Range<usize> {
+        self.window.saturating_sub(first + count)..self.window.min(self.rows - first)
     }
 
     /// The rows on which a whole window ends.

@@ -24,7 +24,7 @@
 //!
 //! A row's *age* is how many rows have followed it in the window: row 3 has age 0 in the first window and 1 in the
 //! second. The factors are kept as the whole numbers 6, 2, 6 and 4, and a *group* of series is as many as can be
-//! multiplied in 32 bits before their product is scaled. A *pass* follows as many groups as fit in the cache.
+//! multiplied in 32 bits. A *pass* follows as many groups as fit in the cache, and scales their product once.
 
 use std::hint::black_box;
 
@@ -85,8 +85,8 @@ impl Ranked {
         precision: Precision,
         progress: &Progress,
     ) -> Result<Curves> {
-        // Keys span the number of rows, and a group's factors must sum to less than 2¹⁵.
-        if self.rows() <= 65_000 && formula.rows <= 1000 {
+        // The factors of a pass must sum to less than 2¹⁵.
+        if self.has_short_keys() && formula.rows <= 1000 {
             slide(&self.strip::<i16>(rows, formula.rows), self.rows(), formula, precision, progress)
         } else {
             slide(&self.strip::<i32>(rows, formula.rows), self.rows(), formula, precision, progress)
@@ -104,10 +104,9 @@ fn slide<K: Key>(
     // The whole factors of a group of series are multiplied in 32 bits: exactly up to 2²⁴, and finitely up to 2¹²⁷.
     let bits = if precision == Precision::Full { 24.0 } else { 127.0 };
     let group_size = ((bits / (2.0 * formula.slots).log2()) as usize).clamp(1, MOST_FOLLOWED);
-    let scales: Vec<f64> =
-        strip.columns.chunks(group_size).map(|part| formula.slots.powi(-(part.len() as i32))).collect();
-    let groups_a_pass = MOST_FOLLOWED / group_size;
-    let passes = scales.len().div_ceil(groups_a_pass);
+    let by_pass = || strip.columns.chunks(MOST_FOLLOWED / group_size * group_size);
+    let scales: Vec<f64> = by_pass().map(|columns| formula.slots.powi(-(columns.len() as i32))).collect();
+    let passes = scales.len();
     let empty = Joint { product: [1.0; RUN], sum: [-(formula.centre as i32) * formula.width as i32; RUN] };
     // For each age, this holds what the series of the earlier passes gave, for the next pass to go on from.
     let mut carried = vec![empty; if passes > 1 { strip.window } else { 0 }];
@@ -118,10 +117,8 @@ fn slide<K: Key>(
         #[inline(always)]
         || {
             for first in (0..strip.rows).step_by(RUN) {
-                let ages = strip.ages(first);
-                for (pass, (columns, scales)) in
-                    strip.columns.chunks(groups_a_pass * group_size).zip(scales.chunks(groups_a_pass)).enumerate()
-                {
+                let ages = strip.ages(first, RUN);
+                for (pass, (columns, &scale)) in by_pass().zip(&scales).enumerate() {
                     progress.check()?;
                     followed.clear();
                     for column in columns {
@@ -129,7 +126,7 @@ fn slide<K: Key>(
                     }
                     for age in ages.clone() {
                         let earlier = if pass == 0 { &empty } else { &carried[age] };
-                        let joint = step(&mut followed, group_size, scales, first + age, strip.window, earlier);
+                        let joint = step(&mut followed, group_size, scale, first + age, strip.window, earlier);
                         if pass + 1 < passes {
                             carried[age] = joint;
                         } else {
@@ -178,29 +175,31 @@ impl<'a, K: Key> Followed<'a, K> {
 fn step<K: Key>(
     followed: &mut [Followed<K>],
     group_size: usize,
-    scales: &[f64],
+    scale: f64,
     end: usize,
     window: usize,
     earlier: &Joint,
 ) -> Joint {
-    let Joint { mut product, mut sum } = *earlier;
-    for (members, scale) in followed.chunks_mut(group_size).zip(scales) {
+    let (mut product, mut sum) = ([scale; RUN], [K::default(); RUN]);
+    for members in followed.chunks_mut(group_size) {
         let mut group_product = [1.0_f32; RUN];
-        let mut group_sum = [K::default(); RUN];
         for series in members {
             let factors = series.factors;
             group_product = each(|lane| group_product[lane] * factors[lane].widen() as f32);
-            group_sum = each(|lane| group_sum[lane].plus(factors[lane]));
+            sum = each(|lane| sum[lane].plus(factors[lane]));
             let entering = series.bracket.clamp(series.column, end + window);
             let leaving = series.bracket.clamp(series.column, end);
             series.factors = each(|lane| factors[lane].plus(entering[lane]).minus(leaving[lane]));
         }
         // If the compiler sees these widened, it uses narrow vectors for them in the loop above.
-        let (group_product, group_sum) = (black_box(group_product), black_box(group_sum));
-        product = each(|lane| product[lane] * (f64::from(group_product[lane]) * scale));
-        sum = each(|lane| sum[lane] + group_sum[lane].widen());
+        let group_product = black_box(group_product);
+        product = each(|lane| product[lane] * f64::from(group_product[lane]));
     }
-    Joint { product, sum }
+    let sum = black_box(sum);
+    Joint {
+        product: each(|lane| earlier.product[lane] * product[lane]),
+        sum: each(|lane| earlier.sum[lane] + sum[lane].widen()),
+    }
 }
 
 /// For each window, the sum of all squared centred ranks. Each series gives (n³ − Σt³)/3 for its ties of t rows each.

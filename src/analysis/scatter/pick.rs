@@ -5,7 +5,6 @@ use std::f64::consts::FRAC_PI_6;
 use crate::analysis::matrix::{self, Cells};
 use crate::copula::Copula;
 use crate::data::{Panel, Period};
-use crate::stats::ranks::pseudo_observations;
 use crate::{Progress, Result};
 
 /// Beyond this size of rho, two series are copies of each other, which no copula here can fit.
@@ -23,8 +22,9 @@ pub fn most_joint_falls(panel: &Panel, corner: f64, progress: &Progress) -> Resu
     let picked = progress.kept(panel, corner, size_of_val, |panel, &corner, progress| {
         let rhos = rhos(panel, Vec::new(), progress)?;
         let as_bits = |values: &[f64]| values.iter().fold(0_u64, |bits, &u| bits << 1 | u64::from(u <= corner));
-        let falls: Vec<Vec<u64>> =
-            panel.columns().map(|column| pseudo_observations(column).chunks(64).map(as_bits).collect()).collect();
+        let falls: Vec<Vec<u64>> = (0..panel.width())
+            .map(|series| panel.pseudo_observations(series).chunks(64).map(as_bits).collect())
+            .collect();
         // One table by hundredths of rho serves any number of pairs.
         let chance = |step: i32| {
             Ok(Copula::gaussian(2, 2.0 * (FRAC_PI_6 * f64::from(step) / 100.0).sin())?.distribution(corner, corner))

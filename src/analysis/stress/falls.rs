@@ -11,7 +11,7 @@ use crate::error::require_within;
 use crate::setting::{WIDEN_DATES, naming};
 use crate::stats::quadrature::over_unit;
 use crate::stats::student::Student;
-use crate::stats::{normal, pair_count, pearson, ranks};
+use crate::stats::{normal, pair_count, pearson};
 use crate::{Progress, Result};
 
 /// The falls to look at.
@@ -92,10 +92,10 @@ fn tally(panel: &Panel, options: &Options, progress: &Progress) -> Result<Vec<Ob
     let mut by_rank: Vec<Tally> =
         thresholds.iter().map(|threshold| Tally::new(normal::cdf(-threshold), rows)).collect();
     progress.begin("Counting joint falls", panel.width())?;
-    for column in panel.columns() {
+    for (series, column) in panel.columns().enumerate() {
         let scores = pearson::standard_scores(column).unwrap_or_default();
         by_value.iter_mut().for_each(|tally| tally.add(&scores));
-        let uniforms = ranks::pseudo_observations(column);
+        let uniforms = panel.pseudo_observations(series);
         by_rank.iter_mut().for_each(|tally| tally.add(&uniforms));
         progress.advance(1)?;
     }

@@ -51,7 +51,9 @@ impl Ranking {
         let advice = naming!("Select fewer series " Columns ", or narrow the dates " Dates "");
         progress.afford(Work::steps([pairs, panel.rows()], 4.0), "Kendall's τ of every pair", advice)?;
         progress.begin("Kendall's τ", pairs)?;
-        let ranking = Self::of_columns(&panel.columns().collect::<Vec<_>>(), progress)?;
+        let rank =
+            |series| progress.check().map(|()| Ranked::along(panel.column(series), panel.order(series).to_vec()));
+        let ranking = Self::of_ranked((0..width).into_par_iter().map(rank).collect::<Result<_>>()?, progress)?;
         if ranking.duplicates.len() + 1 == width {
             return Err(Error::UnsuitableData(format!(
                 "“{}” and “{}” are duplicates: their ranks are the same or exactly opposite, so there is no ν to fit. Select other series {Columns}.",
@@ -64,7 +66,10 @@ impl Ranking {
 
     pub(super) fn of_columns(columns: &[impl AsRef<[f64]> + Sync], progress: &Progress) -> Result<Self> {
         let rank = |column: &[f64]| progress.check().map(|()| Ranked::new(column));
-        let series: Vec<Ranked> = columns.par_iter().map(|column| rank(column.as_ref())).collect::<Result<_>>()?;
+        Self::of_ranked(columns.par_iter().map(|column| rank(column.as_ref())).collect::<Result<_>>()?, progress)
+    }
+
+    fn of_ranked(series: Vec<Ranked>, progress: &Progress) -> Result<Self> {
         let (taus, scores) = rayon::join(
             || kendall::matrix(&series, progress),
             || Scores::of_ranks(&series.iter().map(Ranked::doubled_ranks).collect::<Vec<_>>()),

@@ -12,7 +12,6 @@ use crate::data::{Panel, Standardizing};
 use crate::stats::correlation::Correlation;
 use crate::stats::garch::{self, Garch};
 use crate::stats::random::Generator;
-use crate::stats::ranks::pseudo_observations;
 use crate::stats::{ewma, normal, pearson};
 use crate::{Progress, Result};
 
@@ -69,7 +68,7 @@ impl Twin {
             |panel, (stretches, standardizing), progress| {
                 let score = |series| {
                     progress.check()?;
-                    Ok(pseudo_observations(panel.column(series)).into_iter().map(normal::quantile).collect())
+                    Ok(panel.pseudo_observations(series).into_iter().map(normal::quantile).collect())
                 };
                 let scores: Vec<Vec<f64>> = (0..panel.width()).into_par_iter().map(score).collect::<Result<_>>()?;
                 let regime = |rows: &Range<usize>| Ok((rows.clone(), correlation(&scores, rows, progress)?));

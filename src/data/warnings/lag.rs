@@ -6,7 +6,7 @@ use super::evidence::Evidence;
 use super::remedy::Remedy;
 use super::warning::{Warning, WarningKind};
 use crate::data::{Frequency, Panel, Step};
-use crate::stats::ranks::{doubled_ranks, mid_ranks};
+use crate::stats::ranks::mid_ranks;
 use crate::stats::{normal, pearson, vector};
 use crate::words::quoted;
 use crate::{Progress, Result};
@@ -100,7 +100,8 @@ pub(super) fn lags(panel: &Panel, progress: &Progress) -> Result<Vec<Lag>> {
     }
     let by_chance = -normal::quantile(LEVEL / (2 * width * (width - 1)) as f64) / ((rows - 2) as f64).sqrt();
     let least = LEAST_RHO.max(by_chance);
-    let ranks = |place| progress.check().map(|()| unit_ranks(&panel.column(place)[panel.rows() - rows..]));
+    let latest = |place| panel.doubled_ranks_within(place, panel.rows() - rows..panel.rows());
+    let ranks = |place| progress.check().map(|()| unit_ranks(&latest(place)));
     let ranks: Vec<Vec<f32>> = (0..width).into_par_iter().map(ranks).collect::<Result<_>>()?;
     let length = rows.next_multiple_of(LANES);
 
@@ -128,12 +129,12 @@ pub(super) fn lags(panel: &Panel, progress: &Progress) -> Result<Vec<Lag>> {
 
 /// Ranks about their mean, with squares that sum to 1, so that a sum of products is rho. Zeros follow, to fill the
 /// last vector and one place more.
-fn unit_ranks(values: &[f64]) -> Vec<f32> {
-    let centre = values.len() as f64 + 1.0;
-    let ranks: Vec<f64> = doubled_ranks(values).into_iter().map(|rank| f64::from(rank) - centre).collect();
-    let scale = 1.0 / ranks.iter().map(|rank| rank * rank).sum::<f64>().sqrt().max(1.0);
-    let mut units: Vec<f32> = ranks.iter().map(|rank| (rank * scale) as f32).collect();
-    units.resize(values.len().next_multiple_of(LANES) + 1, 0.0);
+fn unit_ranks(doubled_ranks: &[u32]) -> Vec<f32> {
+    let centred = |&rank: &u32| rank as i32 - doubled_ranks.len() as i32 - 1;
+    let squares: i64 = doubled_ranks.iter().map(|rank| i64::from(centred(rank)).pow(2)).sum();
+    let scale = 1.0 / (squares as f64).sqrt().max(1.0);
+    let mut units = vec![0.0; doubled_ranks.len().next_multiple_of(LANES) + 1];
+    units.iter_mut().zip(doubled_ranks).for_each(|(unit, rank)| *unit = (f64::from(centred(rank)) * scale) as f32);
     units
 }
 

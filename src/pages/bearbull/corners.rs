@@ -12,7 +12,6 @@ use crate::pages::charts::steady_truth;
 use crate::pages::{Block, Context, Figure, Prominence};
 use crate::session::{Defaults, Page};
 use crate::stats::pair_count;
-use crate::stats::ranks::pseudo_observations;
 
 /// More dots than this only blacken the scatter.
 const MOST_DOTS: usize = 20_000;
@@ -39,7 +38,7 @@ pub fn corners(context: &Context) -> Result<Figure> {
     let shares = curves::shares(last);
     let gaussian = reference::gaussian_curve(&panel, &shares, progress)?;
     let gaussian = shares.iter().zip(gaussian.iter()).map(|(&share, rho)| [share, rho.unwrap_or(f64::NAN)]);
-    let ranks = [0, 1].map(|series| pseudo_observations(panel.column(series)));
+    let ranks = [0, 1].map(|series| panel.pseudo_observations(series));
     // Clayton's copula has the same rho in every lower corner.
     let true_lower_rho = steady_truth(context, &panel, |law| law.clayton_theta.map(|_| law.rho));
     let figure = |context: &Context, of_curve: &Options| -> Result<Figure> {
