@@ -66,10 +66,17 @@ fn job<T: 'static>(what: &str, input: Input, run: fn(&Panel, &Progress) -> Resul
     };
     let set_up = move || {
         input.panel().map(|panel| {
-            Box::new(move |progress: &Progress| run(&panel, progress).map(|result| drop(black_box(result)))) as Work
+            Box::new(move |progress: &Progress| run(&unsorted(&panel)?, progress).map(|found| drop(black_box(found))))
+                as Work
         })
     };
     Job { name, set_up: Box::new(set_up) }
+}
+
+/// A panel keeps its ranks, so each run gets a copy that has none yet.
+fn unsorted(panel: &Panel) -> Result<Panel> {
+    let (names, columns) = (panel.names().map(str::to_owned).collect(), panel.columns().map(<[f64]>::to_vec).collect());
+    Panel::new(panel.stamps().to_vec(), names, columns)
 }
 
 fn methods(input: Input) -> [Job; 7] {
@@ -107,6 +114,8 @@ fn compared_halves(panel: &Panel, progress: &Progress) -> Result<matrix::Matrix>
 }
 
 fn var_with_portfolios(returns: &Panel, progress: &Progress) -> Result<(var::Backtest, var::Portfolios)> {
+    // The two share each day's fitted copulas, as they do in the program.
+    let progress = &comove::with_cache(progress);
     Ok((var::run(returns, &Default::default(), progress)?, var::portfolios(returns, &Default::default(), progress)?))
 }
 

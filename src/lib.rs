@@ -46,7 +46,7 @@ mod session;
 
 #[cfg(feature = "bench")]
 #[doc(hidden)]
-pub use app::time_window;
+pub use app::{time_window, with_cache};
 pub use error::{Error, Result};
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -36,4 +36,4 @@ mod worker;
 pub use self::launch::launch;
 use self::state::App;
 #[cfg(feature = "bench")]
-pub use self::timing::time_window;
+pub use self::timing::{time_window, with_cache};

@@ -184,3 +184,8 @@ pub fn time_window(returns: Option<&Panel>, every_page: bool) -> Result<String> 
     );
     Ok(text)
 }
+
+/// The same `progress` with an empty cache, through which methods share their work as they do in the program.
+pub fn with_cache(progress: &Progress) -> Progress {
+    progress.remembering(Cache::shared())
+}

@@ -16,6 +16,7 @@ pub mod pearson;
 pub mod quadrature;
 pub mod random;
 pub mod ranks;
+pub mod recount;
 pub mod serial;
 pub mod student;
 pub mod summary;

@@ -5,7 +5,6 @@ use rayon::prelude::*;
 use super::options::{FEWEST_ROWS, portion};
 use crate::analysis::Estimator;
 use crate::data::Panel;
-use crate::stats::ranks::ascending_order;
 use crate::{Progress, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +71,7 @@ pub struct Products {
 
 impl Sorted {
     pub fn of_each(panel: &Panel, progress: &Progress) -> Result<Vec<Self>> {
-        let sort = |series| progress.check().map(|()| Self::new(panel.column(series)));
+        let sort = |series| progress.check().map(|()| Self::new(panel, series));
         (0..panel.width()).into_par_iter().map(sort).collect()
     }
 
@@ -83,9 +82,8 @@ impl Sorted {
         }
     }
 
-    pub fn new(values: &[f64]) -> Self {
-        let rows = values.len();
-        let order = ascending_order(values);
+    pub fn new(panel: &Panel, series: usize) -> Self {
+        let (rows, values, order) = (panel.rows(), panel.column(series), panel.order(series).to_vec());
         let (mut below, mut above) = (vec![0; rows], vec![0; rows]);
         let mut passed = 0;
         for tied in order.chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {

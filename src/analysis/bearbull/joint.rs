@@ -3,6 +3,9 @@
 //! As printed, every term has a factor p^d, which is 0 in floating point for a few hundred series. So each p − U is
 //! divided by the largest it can be. No product then exceeds 1, and that of identical series keeps a sound size.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use rand::RngExt;
 use rayon::prelude::*;
 
@@ -11,29 +14,28 @@ use crate::analysis::{Estimator, pieces};
 use crate::data::Panel;
 use crate::stats::lanes::{add_to, each};
 use crate::stats::random::Generator;
+use crate::stats::recount::{Recount, Standing};
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
 /// The shares that go through the lanes of a vector together.
 const LANES: usize = 8;
 /// The rows between two looks at whether the work is cancelled.
-const ROWS_A_CHECK: usize = 1024;
+const ROWS_A_CHECK: usize = 256;
 
 /// ρ(p) on each scale of the lower end, and on each of the upper.
 pub type Ends = [Vec<Option<f64>>; 2];
 
-/// The doubled mid-ranks of each series. The rows are sorted by them, so their order in the panel has no effect.
+/// The ranks of each series. The rows are sorted by them, so their order in the panel has no effect.
 pub struct Ranks {
-    columns: Vec<Vec<u32>>,
+    series: Vec<Standing>,
+    rows: usize,
 }
 
 /// Rows of the panel with how often each is drawn, ranked again.
-pub struct Resample {
-    counts: Vec<u32>,
-    /// Doubled mid-ranks from the lower end.
-    columns: Vec<Vec<u32>>,
-    /// For each end and row, the doubled rank from that end of the series that is least extreme.
-    mildest: [Vec<u32>; 2],
+pub struct Resample<'a> {
+    counts: Vec<u8>,
+    series: Vec<Recount<'a>>,
 }
 
 /// Turns doubled ranks into factors at one share, and their mean product into ρ(p).
@@ -81,48 +83,26 @@ impl Ranks {
         let row = |row: usize| ranks.iter().map(move |column| column[row]);
         let mut order: Vec<usize> = (0..panel.rows()).collect();
         order.sort_unstable_by(|&a, &b| row(a).cmp(row(b)));
-        Ok(Self { columns: ranks.iter().map(|column| order.iter().map(|&row| column[row]).collect()).collect() })
+        let standing = |column: &Arc<[u32]>| {
+            progress.check().map(|()| Standing::new(&order.iter().map(|&row| column[row]).collect::<Vec<_>>()))
+        };
+        Ok(Self { series: ranks.par_iter().map(standing).collect::<Result<_>>()?, rows: panel.rows() })
     }
 
-    pub fn draw(&self, generator: &mut Generator, progress: &Progress) -> Result<Resample> {
-        let rows = self.columns[0].len() as u32;
-        let mut counts = vec![0; rows as usize];
-        (0..rows).for_each(|_| counts[generator.random_range(0..rows) as usize] += 1);
+    pub fn draw(&self, generator: &mut Generator, progress: &Progress) -> Result<Resample<'_>> {
+        let mut counts = vec![0; self.rows];
+        (0..self.rows).for_each(|_| counts[generator.random_range(0..self.rows as u32) as usize] += 1);
         self.resample(counts, progress)
     }
 
     /// The counts must sum to the number of rows.
-    pub fn resample(&self, counts: Vec<u32>, progress: &Progress) -> Result<Resample> {
-        let rows = counts.len();
-        let (mut highest, mut lowest) = (vec![0; rows], vec![u32::MAX; rows]);
-        let mut by_rank = vec![0_u32; rows + 1];
-        let mut columns = Vec::with_capacity(self.columns.len());
-        for old in &self.columns {
-            progress.check()?;
-            // Mid-ranks that differ do so by 1 or more, so their whole parts keep ties together and others apart.
-            by_rank.fill(0);
-            old.iter().zip(&counts).for_each(|(&rank, &count)| by_rank[rank as usize / 2] += count);
-            let mut below = 0;
-            for slot in &mut by_rank {
-                (*slot, below) = (2 * below + *slot + 1, below + *slot);
-            }
-            let new: Vec<u32> = old.iter().map(|&rank| by_rank[rank as usize / 2]).collect();
-            widest(
-                #[inline(always)]
-                || {
-                    for ((high, low), &rank) in highest.iter_mut().zip(&mut lowest).zip(&new) {
-                        (*high, *low) = (rank.max(*high), rank.min(*low));
-                    }
-                },
-            );
-            columns.push(new);
-        }
-        lowest.iter_mut().for_each(|rank| *rank = 2 * (rows as u32 + 1) - *rank);
-        Ok(Resample { counts, columns, mildest: [highest, lowest] })
+    pub fn resample(&self, counts: Vec<u8>, progress: &Progress) -> Result<Resample<'_>> {
+        let series = self.series.iter().map(|series| progress.check().map(|()| series.recount(&counts)));
+        Ok(Resample { series: series.collect::<Result<_>>()?, counts })
     }
 }
 
-impl Resample {
+impl Resample<'_> {
     pub fn rho(&self, scales: &[Vec<Scale>; 2], progress: &Progress) -> Result<Ends> {
         let rows = self.counts.len();
         let end = |side: usize| -> Result<Vec<Option<f64>>> {
@@ -143,21 +123,44 @@ impl Resample {
     /// The rows on which R/n is at most `share` in every series, counted from one end.
     pub fn rows_within(&self, side: usize, share: f64) -> usize {
         let reach = portion(2 * self.counts.len(), share);
-        let within = self.mildest[side].iter().zip(&self.counts).filter(|&(&rank, _)| f64::from(rank) <= reach);
-        within.map(|(_, &count)| count as usize).sum()
+        let is_within =
+            |&row: &usize| self.series.iter().all(|series| f64::from(self.depth(series, side, row)) <= reach);
+        (0..self.counts.len()).filter(is_within).map(|row| usize::from(self.counts[row])).sum()
+    }
+
+    /// A row's doubled rank from one end of a series.
+    #[inline(always)]
+    fn depth(&self, series: &Recount, side: usize, row: usize) -> u32 {
+        if side == 0 { series.doubled_rank(row) } else { 2 * (self.counts.len() as u32 + 1) - series.doubled_rank(row) }
     }
 
     #[inline(always)]
-    fn add_products(&self, side: usize, rows: std::ops::Range<usize>, groups: &mut [Group]) {
-        let (origin, direction) = if side == 0 { (0.0, 1.0) } else { (2.0 * (self.counts.len() + 1) as f64, -1.0) };
+    fn add_products(&self, side: usize, rows: Range<usize>, groups: &mut [Group]) {
+        // One series outside the tail makes the product 0, and that is so on most rows. So each series in turn thins
+        // them out, and without a branch, since whether a row stays is a coin toss.
+        let farthest = groups.iter().map(|group| group.farthest).fold(0.0, f64::max).ceil() as u32;
+        // The rows are in the order of the first series, so most pieces lie outside its tail altogether.
+        if [rows.start, rows.end - 1].iter().all(|&row| self.depth(&self.series[0], side, row) >= farthest) {
+            return;
+        }
+        let mut rows: Vec<usize> = rows.collect();
+        for series in &self.series {
+            let mut kept = 0;
+            for place in 0..rows.len() {
+                let row = rows[place];
+                rows[kept] = row;
+                kept += usize::from((self.counts[row] > 0) & (self.depth(series, side, row) < farthest));
+            }
+            rows.truncate(kept);
+        }
+        let mut depths = vec![0; self.series.len()];
         for row in rows {
-            let (count, mildest) = (self.counts[row], f64::from(self.mildest[side][row]));
-            // One series outside the tail makes the product 0, and that is so on most rows.
-            for group in groups.iter_mut().filter(|group| count > 0 && mildest < group.farthest) {
-                let mut products = [f64::from(count); LANES];
-                for column in &self.columns {
-                    let rank = origin + direction * f64::from(column[row]);
-                    products = each(|lane| products[lane] * ((group.reach[lane] - rank).max(0.0) * group.unit[lane]));
+            depths.iter_mut().zip(&self.series).for_each(|(depth, series)| *depth = self.depth(series, side, row));
+            let mildest = f64::from(depths.iter().copied().max().unwrap_or(0));
+            for group in groups.iter_mut().filter(|group| mildest < group.farthest) {
+                let mut products = [f64::from(self.counts[row]); LANES];
+                for depth in depths.iter().copied().map(f64::from) {
+                    products = each(|lane| products[lane] * ((group.reach[lane] - depth).max(0.0) * group.unit[lane]));
                 }
                 add_to(&mut group.sums, products);
             }

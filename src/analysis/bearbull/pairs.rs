@@ -64,7 +64,7 @@ pub fn curve(panel: &Panel, shares: &[f64], options: &Options, progress: &Progre
 /// The rows of the bear corner and of the bull corner of a checked pair, each in ascending order.
 #[cfg(feature = "cli")]
 pub fn rows_in_corners(pair: &Panel, options: &Options) -> [Vec<usize>; 2] {
-    let sorted: Vec<Sorted> = pair.columns().map(Sorted::new).collect();
+    let sorted = [0, 1].map(|series| Sorted::new(pair, series));
     Bounds::both([0, 1], [options.p, options.upper_share()]).map(|bounds| {
         let mut rows: Vec<usize> =
             Corner::new(&sorted, bounds).entries.iter().map(|entry| entry.row as usize).collect();

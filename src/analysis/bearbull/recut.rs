@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Options;
 use super::bootstrap::{LANES, Resamples, draw_counts};
-use super::corner::{Corner, Entry, Side, Sorted, Tail, limit};
+use super::corner::{Corner, Side, Sorted, Tail, limit};
 use crate::analysis::{Estimator, pairs};
 use crate::stats::lanes::each;
 use crate::stats::random::{derive, stream};
@@ -17,6 +17,8 @@ use crate::{Progress, Result};
 
 /// The pairs are summed in this many parts, whatever the number of threads.
 const PARTS: usize = 256;
+/// The rows that the search for an edge passes at once.
+const STRIDE: usize = 32;
 /// Sets these random streams apart from those of the resamples inside a corner, which go by its rows.
 const STREAMS: u64 = u64::MAX;
 
@@ -98,7 +100,18 @@ impl<'a> Edges<'a> {
         // The row at which the draws reach the wanted number is the last of the tail, and takes its ties along.
         let of_block = |block: &Block| {
             let (mut drawn, mut limits) = ([0; LANES], [0; LANES]);
-            for &row in &tail.order {
+            let mut rows = &tail.order[..];
+            // Most of the tail is far from every edge, and only needs adding up.
+            while let Some((stride, rest)) = rows.split_first_chunk::<STRIDE>() {
+                let add =
+                    |sums: [u32; LANES], &row: &u32| each(|lane| sums[lane] + u32::from(block[row as usize][lane]));
+                let further = stride.iter().fold(drawn, add);
+                if further.iter().any(|&drawn| drawn >= wanted) {
+                    break;
+                }
+                (drawn, rows) = (further, rest);
+            }
+            for &row in rows {
                 let (counts, beyond) = (block[row as usize], tail.depth[row as usize] + 1);
                 limits = each(|lane| if drawn[lane] < wanted { beyond } else { limits[lane] });
                 drawn = each(|lane| drawn[lane] + u32::from(counts[lane]));
@@ -122,10 +135,13 @@ fn corner_rhos(
     progress: &Progress,
 ) -> Result<Vec<f64>> {
     let corner = Corner::within(edges.map(|edges| edges.tail), edges.map(|edges| edges.furthest));
-    let mut rhos = Vec::with_capacity(blocks.len() * LANES);
+    let (mut rhos, mut drawn) = (Vec::with_capacity(blocks.len() * LANES), Vec::new());
     for (number, block) in blocks.iter().enumerate() {
         progress.check()?;
         let [first, second] = edges.map(|edges| edges.limits[number]);
+        // In a loop of their own, the scattered reads overlap their waits for memory.
+        drawn.clear();
+        drawn.extend(corner.entries.iter().map(|entry| block[entry.row as usize]));
         rhos.extend(widest(
             #[inline(always)]
             || {
@@ -133,8 +149,7 @@ fn corner_rhos(
                     corner.entries.len(),
                     #[inline(always)]
                     |place| {
-                        let Entry { depths, row } = corner.entries[place];
-                        let counts = block[row as usize];
+                        let (depths, counts) = (corner.entries[place].depths, drawn[place]);
                         // Vectors compare signed numbers in one step, and a mask then keeps or clears each count.
                         let inside = |lane: usize| {
                             ((depths[0] as i32) < first[lane] as i32) & ((depths[1] as i32) < second[lane] as i32)

@@ -99,7 +99,7 @@ impl Resampler<'_> {
         let mut edges: Vec<usize> = self.rows.iter().flat_map(|rows| [rows.start, rows.end]).collect();
         edges.sort_unstable();
         // Rows that the periods share are resampled apart from the others, and once for both.
-        let mut counts = vec![0_u32; edges[3] - edges[0]];
+        let mut counts = vec![0_u8; edges[3] - edges[0]];
         for &[start, end] in edges.array_windows() {
             if self.rows.iter().any(|rows| rows.contains(&start)) {
                 let places = (start - edges[0]) as u32..(end - edges[0]) as u32;

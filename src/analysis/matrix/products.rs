@@ -32,27 +32,42 @@ impl Float for f32 {
 /// Series in strips of `WIDE`, each stored row after row. `WIDE` is a multiple of 4.
 pub struct Strips<T, const WIDE: usize> {
     strips: Vec<Vec<[T; WIDE]>>,
+    /// The series that wait for their strip. Writing each straight into it would sweep all of it through the cache.
+    waiting: Vec<T>,
     rows: usize,
     width: usize,
 }
 
 impl<T: Float, const WIDE: usize> Strips<T, WIDE> {
     pub fn new(rows: usize) -> Self {
-        Self { strips: Vec::new(), rows, width: 0 }
+        Self { strips: Vec::new(), waiting: Vec::new(), rows, width: 0 }
     }
 
     /// Adds a series whose mean has been taken off.
     pub fn push(&mut self, values: impl Iterator<Item = f64>) {
-        let (strip, lane) = (self.width / WIDE, self.width % WIDE);
-        if lane == 0 {
-            self.strips.push(vec![[T::default(); WIDE]; self.rows]);
-        }
-        self.strips[strip].iter_mut().zip(values).for_each(|(row, value)| row[lane] = T::of(value));
+        self.waiting.extend(values.map(T::of));
         self.width += 1;
+        if self.width.is_multiple_of(WIDE) {
+            self.interleave();
+        }
+    }
+
+    fn interleave(&mut self) {
+        let mut strip = vec![[T::default(); WIDE]; self.rows];
+        for rows in pieces(0..self.rows, ROWS_AT_ONCE) {
+            for (lane, series) in self.waiting.chunks(self.rows).enumerate().take(WIDE) {
+                strip[rows.clone()].iter_mut().zip(&series[rows.clone()]).for_each(|(row, &value)| row[lane] = value);
+            }
+        }
+        self.strips.push(strip);
+        self.waiting.clear();
     }
 
     /// Of each pair, in the order of [`pairs`]; NaN where a series is all zero.
-    pub fn correlations(&self, progress: &Progress) -> Result<Vec<f64>> {
+    pub fn correlations(mut self, progress: &Progress) -> Result<Vec<f64>> {
+        if !self.width.is_multiple_of(WIDE) {
+            self.interleave();
+        }
         let padded = self.strips.len() * WIDE;
         let mut sums = vec![0.0; padded * padded];
         for (place, strip) in self.strips.iter().enumerate() {

@@ -10,13 +10,14 @@ use crate::analysis::common::pairs;
 use crate::data::Panel;
 use crate::stats::pearson::standard_scores;
 use crate::stats::ranks::doubled_ranks;
+use crate::stats::recount::Standing;
 use crate::stats::{kendall, pair_count};
 use crate::work::Work;
 use crate::{Progress, Result};
 
-/// One list a series: twice the mid-ranks, or standard scores, which are zero for a constant series.
+/// One list a series: its ranks, or its standard scores, which are zero if it is constant.
 pub enum Stretch {
-    Spearman(Vec<Vec<u32>>),
+    Spearman(Vec<Standing>),
     Pearson(Vec<Vec<f64>>),
     Kendall(Vec<Vec<u32>>),
 }
@@ -26,7 +27,9 @@ impl Stretch {
         let columns = (0..panel.width()).into_par_iter().map(|series| &panel.column(series)[rows.clone()]);
         let scores = |values| standard_scores(values).unwrap_or_else(|| vec![0.0; rows.len()]);
         match correlation {
-            Correlation::Spearman => Self::Spearman(columns.map(doubled_ranks).collect()),
+            Correlation::Spearman => {
+                Self::Spearman(columns.map(|values| Standing::new(&doubled_ranks(values))).collect())
+            }
             Correlation::Pearson => Self::Pearson(columns.map(scores).collect()),
             Correlation::Kendall => Self::Kendall(columns.map(doubled_ranks).collect()),
         }
@@ -44,30 +47,40 @@ impl Stretch {
     }
 
     /// The same, to six digits, of the sample that holds each row `counts` times.
-    pub fn resampled(&self, counts: &[u32], progress: &Progress) -> Result<Vec<f64>> {
+    pub fn resampled(&self, counts: &[u8], progress: &Progress) -> Result<Vec<f64>> {
         self.correlations::<f32, 16>(counts, progress)
     }
 
-    fn correlations<T: Float, const WIDE: usize>(&self, counts: &[u32], progress: &Progress) -> Result<Vec<f64>> {
+    fn correlations<T: Float, const WIDE: usize>(&self, counts: &[u8], progress: &Progress) -> Result<Vec<f64>> {
         // A row that is held k times enters once, times √k, so that its products count k times.
-        let held = counts.iter().enumerate().filter(|&(_, &count)| count > 0);
-        let drawn: Vec<Drawn> = held.map(|(row, &count)| Drawn { row, count, root: f64::from(count).sqrt() }).collect();
+        let (mut drawn, mut held) = (vec![Drawn::default(); counts.len()], 0);
+        // Whether a row is held is a coin toss, so this avoids the branch that `filter` would take.
+        for (row, &count) in (0..).zip(counts) {
+            drawn[held] = Drawn { row, count, root: 0.0 };
+            held += usize::from(count > 0);
+        }
+        drawn.truncate(held);
+        drawn.iter_mut().for_each(|held| held.root = f64::from(held.count).sqrt());
         let mut strips = Strips::<T, WIDE>::new(drawn.len());
         match self {
             Self::Spearman(columns) => {
-                let mut centred = vec![0; counts.len() + 1];
-                for ranks in columns {
+                let centre = counts.len() as f64 + 1.0;
+                for standing in columns {
                     progress.check()?;
-                    rank_again(ranks, &drawn, &mut centred);
-                    strips.push(drawn.iter().map(|held| held.root * f64::from(centred[ranks[held.row] as usize / 2])));
+                    let ranks = standing.recount(counts);
+                    strips.push(
+                        drawn
+                            .iter()
+                            .map(|held| held.root * (f64::from(ranks.doubled_rank(held.row as usize)) - centre)),
+                    );
                 }
             }
             Self::Pearson(columns) => {
                 for scores in columns {
                     progress.check()?;
-                    let sum: f64 = drawn.iter().map(|held| f64::from(held.count) * scores[held.row]).sum();
+                    let sum: f64 = drawn.iter().map(|held| f64::from(held.count) * scores[held.row as usize]).sum();
                     let mean = sum / counts.len() as f64;
-                    strips.push(drawn.iter().map(|held| held.root * (scores[held.row] - mean)));
+                    strips.push(drawn.iter().map(|held| held.root * (scores[held.row as usize] - mean)));
                 }
             }
             Self::Kendall(columns) => return kendall_taus(columns, &drawn, progress),
@@ -77,26 +90,16 @@ impl Stretch {
 }
 
 /// A row that a resample holds.
+#[derive(Clone, Copy, Default)]
 struct Drawn {
-    row: usize,
-    count: u32,
+    row: u32,
+    count: u8,
     root: f64,
 }
 
-/// Writes twice the distance of each value's mid-rank in the resample from the mean rank, at the place of its old rank.
-fn rank_again(doubled_ranks: &[u32], drawn: &[Drawn], centred: &mut [i32]) {
-    centred.fill(0);
-    drawn.iter().for_each(|held| centred[doubled_ranks[held.row] as usize / 2] += held.count as i32);
-    let mut doubled_below = -(doubled_ranks.len() as i32);
-    for slot in centred {
-        let tied = *slot;
-        *slot = doubled_below + tied;
-        doubled_below += 2 * tied;
-    }
-}
-
 fn kendall_taus(columns: &[Vec<u32>], drawn: &[Drawn], progress: &Progress) -> Result<Vec<f64>> {
-    let rows: Vec<usize> = drawn.iter().flat_map(|held| std::iter::repeat_n(held.row, held.count as usize)).collect();
+    let rows: Vec<usize> =
+        drawn.iter().flat_map(|held| std::iter::repeat_n(held.row as usize, held.count as usize)).collect();
     let rank =
         |ranks: &Vec<u32>| kendall::Ranked::new(&rows.iter().map(|&row| ranks[row].into()).collect::<Vec<f64>>());
     let series: Vec<kendall::Ranked> = columns.iter().map(rank).collect();

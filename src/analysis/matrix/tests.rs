@@ -44,7 +44,7 @@ fn samples_and_resamples_match_plain_correlations_ties_included() {
             (Panel::from_columns(columns.clone()).unwrap(), vec![0; rows], stream(2, 0));
         (0..rows).for_each(|_| counts[generator.random_range(0..rows)] += 1);
         for correlation in [Correlation::Spearman, Correlation::Pearson, Correlation::Kendall] {
-            let plain = |counts: &[u32], pair: [usize; 2]| {
+            let plain = |counts: &[u8], pair: [usize; 2]| {
                 let [x, y]: [Vec<f64>; 2] = pair.map(|series| {
                     columns[series].iter().zip(counts).flat_map(|(&x, &count)| vec![x; count as usize]).collect()
                 });

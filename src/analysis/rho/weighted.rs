@@ -141,6 +141,7 @@ fn slide<K: Key>(strip: &Strip<K>, weighing: &Weighing, progress: &Progress) -> 
                     factors[series] = weighing.start(compared, width);
                 }
                 for (step, age) in ages.enumerate() {
+                    progress.check()?;
                     let (weight, joint) = (weighing.weights[age], weighing.advance(&mut factors, compared, step));
                     add_to::<HALF>(&mut products[first + age..], each(|lane| weight * joint.product[lane]));
                     add_to::<HALF>(&mut powers[first + age..], each(|lane| weight * joint.powers[lane]));

@@ -1,6 +1,7 @@
 //! The data as levels of one grid, and the t quantiles of that grid for any ν.
 
 use crate::stats::chebyshev::{self, Chebyshev};
+use crate::stats::lanes::each;
 use crate::stats::student::Student;
 use crate::stats::{normal, vector};
 
@@ -92,10 +93,8 @@ impl Scores {
                         *place = *place * *place * stretch - 1.0;
                     }
                     let ratios = ratio.at_each(places);
-                    for lane in 0..LANES {
-                        let z = tile[lane];
-                        tile[lane] = exp_m1(z * z * ratios[lane]).sqrt().copysign(z);
-                    }
+                    let grown = exp_m1(each(|lane| tile[lane] * tile[lane] * ratios[lane]));
+                    *tile = each(|lane| grown[lane].sqrt().copysign(tile[lane]));
                 }
             },
         );
@@ -105,8 +104,8 @@ impl Scores {
 
 /// eˣ − 1 for x ≥ 0, without a branch and without losing the digits of a small x.
 #[inline(always)]
-fn exp_m1(x: f64) -> f64 {
-    let series = x * (1.0 + x * (0.5 + x * (1.0 / 6.0 + x * (1.0 / 24.0 + x * (1.0 / 120.0)))));
-    let direct = vector::exp(x) - 1.0;
-    if x < 0.005 { series } else { direct }
+fn exp_m1(x: Tile<f64>) -> Tile<f64> {
+    let series = |x: f64| x * (1.0 + x * (0.5 + x * (1.0 / 6.0 + x * (1.0 / 24.0 + x * (1.0 / 120.0)))));
+    let (small, direct): (Tile<f64>, _) = (each(|lane| series(x[lane])), vector::exp_each(x));
+    each(|lane| if x[lane] < 0.005 { small[lane] } else { direct[lane] - 1.0 })
 }

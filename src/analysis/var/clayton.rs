@@ -59,15 +59,9 @@ impl Clayton {
         // The candidate is centre · (1 + w)³. One that would not be positive is held just above 0, and rejected.
         let Block(w) = Block::of(|lane| (spread * normals[lane]).clamp(-0.999_999, f32::MAX));
         let mut gammas = Block::of(|lane| centre * (1.0 + w[lane]) * (1.0 + w[lane]) * (1.0 + w[lane]));
-        // What the series of ln(1 + w) leaves after three terms is at most w⁴ / (4 min(1, 1 + w)). With room for
-        // rounding, that accepts nearly all without a logarithm.
-        let is_doubtful = |lane: usize| {
-            let (square, least) = (w[lane] * w[lane], if w[lane] < 0.0 { 1.0 + w[lane] } else { 1.0 });
-            acceptance[lane] * least <= centre * (0.76 * (square * square) + 1e-5 * w[lane].abs())
-        };
-        for lane in places_in(bits(is_doubtful)) {
-            let (w, [log]) = (w[lane], ln_1p([w[lane]]));
-            if -acceptance[lane] >= 3.0 * centre * (log - w * (1.0 - w * (0.5 - w * (1.0 / 3.0)))) {
+        // The few that are rejected are drawn afresh, one by one.
+        for lane in places_in(bits(|lane| may_be_rejected(w[lane], centre, acceptance[lane]))) {
+            if -acceptance[lane] >= log_acceptance(w[lane], centre) {
                 gammas.0[lane] = self.gamma.map_or(self.shape, |gamma| generator.sample(gamma)) as f32;
             }
         }
@@ -83,6 +77,20 @@ impl Clayton {
             inverse_theta: (1.0 / self.theta) as f32,
         }
     }
+}
+
+/// The logarithm of the chance that the candidate of this w is kept.
+#[inline(always)]
+fn log_acceptance(w: f32, centre: f32) -> f32 {
+    3.0 * centre * (ln_1p([w])[0] - w * (1.0 - w * (0.5 - w * (1.0 / 3.0))))
+}
+
+/// Clears nearly all candidates without a logarithm: after three terms, the series of ln(1 + w) leaves at most
+/// w⁴ / (4 min(1, 1 + w)). The rest of the bound is room for rounding.
+#[inline(always)]
+fn may_be_rejected(w: f32, centre: f32, exponential: f32) -> bool {
+    let (square, least) = (w * w, if w < 0.0 { 1.0 + w } else { 1.0 });
+    exponential * least <= centre * (0.76 * (square * square) + 1e-5 * w.abs())
 }
 
 impl Frailties {
@@ -114,5 +122,21 @@ impl Frailties {
         }
         let falls = exp_m1(Block::of(|lane| logs.0[lane] * -self.inverse_theta));
         Block::of(|lane| 1.0 + falls.0[lane])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_rejected_candidate_is_cleared_beforehand() {
+        for centre in [0.68_f32, 1.7, 30.0, 1e4, 1e8] {
+            for normal in (-4_300..4_300).map(|step| step as f32 / 1000.0) {
+                let w = (normal / (9.0 * centre).sqrt()).max(-0.999_999);
+                assert!(may_be_rejected(w, centre, -log_acceptance(w, centre)), "{w} at {centre}");
+            }
+        }
+        assert!(!may_be_rejected(0.2, 1.7, 0.01));
     }
 }

@@ -14,7 +14,7 @@ use crate::stats::vector::widest;
 const GROUP: usize = 32;
 /// The bound on all portfolios' P&L is lowered by this share of the gains' size, which is far more than rounding can move.
 const SLACK: f32 = 1e-3;
-/// A count settles a level once the chance that all draws would say otherwise is about e to the minus this: 1e-13.
+/// A count settles a level once the chance that all draws would say otherwise is under e to the minus this: 1e-13.
 const CERTAINTY: f64 = 30.0;
 
 /// A portfolio whose real P&L fell below one method's VaR at the level in this place.

@@ -3,7 +3,7 @@ use proptest::test_runner::RngSeed;
 
 use super::clayton::{Clayton, Seeds};
 use super::covariance::Factor;
-use super::lanes::{Block, LANES};
+use super::lanes::LANES;
 use super::noise::Noise;
 use super::*;
 use crate::analysis::lcp::{self, tests::clayton_columns};
@@ -245,8 +245,8 @@ fn six_series_crash_together_far_more_often_than_under_a_gaussian_copula() {
     let mut generator = stream(2, 0);
     let mut largest = Vec::new();
     for _ in 0..BLOCKS {
-        let frailties = Frailties::new(0.5, &Seeds::draw(&mut generator), &mut generator);
-        let series = [(); 6].map(|()| frailties.uniforms(&Block(*Noise::draw(&mut generator).exponentials())));
+        let frailties = Clayton::new(0.5).frailties(&Seeds::draw(&mut generator), &mut generator);
+        let series = [(); 6].map(|()| frailties.uniforms(Noise::draw(&mut generator).exponentials()));
         largest.extend((0..LANES).map(|lane| series.iter().map(|u| u.0[lane]).fold(0.0, f32::max)));
     }
     for (u, ratio) in [(0.05, 0.0232), (0.01, 0.00129)] {
@@ -270,6 +270,46 @@ fn each_random_portfolio_has_the_errors_of_its_own_backtest() {
         for (errors, forecast) in all.results.iter().zip(&alone.results) {
             assert_eq!(errors.relative_errors[portfolio], forecast.coverage.relative_error);
         }
+    }
+}
+
+#[test]
+fn the_tally_finds_the_exceedances_that_all_draws_give() {
+    let (options, progress, sizes) = (Options::default(), &Progress::default(), [150, 30]);
+    for (width, theta) in [(2, 0.1), (7, 0.8), (40, 5.0)] {
+        let panel = Panel::from_columns(returns(width, 256, theta)).unwrap();
+        let model = model::Model::of(&panel, &options, progress).unwrap();
+        // More portfolios than one group holds, from the equal one to those of a single series.
+        let weights = |portfolio: usize| -> Vec<f32> {
+            let tilt = |series: usize| if series == portfolio % width { portfolio as f32 / 39.0 } else { 0.0 };
+            (0..width).map(|series| tilt(series) + (1.0 - portfolio as f32 / 39.0) / width as f32).collect()
+        };
+        let shares: Vec<Vec<f32>> = (0..40).map(weights).collect();
+        let days = || model.history.all_days();
+        let tails = |shares: &Vec<f32>| {
+            let of_day = |_, draws: &mut draws::Draws| simulated::every_pnl(draws, 3_000, shares);
+            let days = draws::each_day(&model, days(), 1, progress, of_day).unwrap().into_iter();
+            days.map(|day| day.map(|pnl| simulated::lower_tails(pnl, &sizes))).collect::<Vec<_>>()
+        };
+        let tails: Vec<_> = shares.iter().map(tails).collect();
+        let (rule, all) = (tally::Rule::new(3_000, &sizes), tally::Open::new(&shares));
+        draws::each_day(&model, days(), 1, progress, |day, draws| {
+            // Each real P&L is at one of its VaRs or a hair below, where no draw may be miscounted.
+            let var =
+                |portfolio: usize, method: usize, level: usize| tails[portfolio][day - 250][method][level].quantile;
+            let at_var = |portfolio: usize| var(portfolio, portfolio % 3, day % 2) as f32;
+            let realised: Vec<f32> =
+                (0..40).map(|p| if p % 2 == 0 { at_var(p) } else { at_var(p).next_down() }).collect();
+            let found = rule.exceedances(draws, &all, &realised)?;
+            let mut found: Vec<_> = found.iter().map(|one| (one.portfolio, one.method as usize, one.level)).collect();
+            found.sort_unstable();
+            let every = (0..40).flat_map(|p| (0..6).map(move |case| (p, case / 2, case % 2)));
+            let plain: Vec<_> =
+                every.filter(|&(p, method, level)| f64::from(realised[p]) < var(p, method, level)).collect();
+            assert_eq!(found, plain, "{width} series");
+            Ok(())
+        })
+        .unwrap();
     }
 }
 

@@ -116,8 +116,18 @@ fn share_screen(ui: &mut Ui, rows: &[&Row], room: f32, around: &Surroundings, co
     for (row, height) in rows.iter().zip(&modest).filter_map(|(row, height)| Some((row, (*height)?))) {
         (room, open_shares) = (room - height, open_shares - row.shares());
     }
-    for (place, (row, modest)) in rows.iter().zip(modest).enumerate() {
-        let height = modest.unwrap_or((room * row.shares() / open_shares).max(60.0 + 50.0 * row.shares()));
+    let share = |row: &Row| (room * row.shares() / open_shares).max(60.0 + 50.0 * row.shares());
+    let mut heights: Vec<f32> =
+        rows.iter().zip(modest).map(|(row, modest)| modest.unwrap_or_else(|| share(row))).collect();
+    // Matrices that are as tall as their width allows leave the rest to their timeline.
+    if let ([matrices, timeline], [above, below]) = (rows, &mut heights[..])
+        && matrices.is_square()
+        && has_brush(timeline)
+    {
+        let spare = natural_height(matrices, width, 0).map_or(0.0, |needed| (*above - needed).max(0.0));
+        (*above, *below) = (*above - spare, *below + spare);
+    }
+    for (place, (row, height)) in rows.iter().zip(heights).enumerate() {
         ui.push_id(place, |ui| blocks(ui, row, height, around, commands));
     }
 }
@@ -134,7 +144,7 @@ fn natural_height(row: &Row, width: f32, most_table_rows: usize) -> Option<f32> 
             if chart.x.scale.is_time()
                 && let crate::chart::Scale::Categories(lanes) = &chart.y.scale =>
         {
-            Some(66.0 + 15.0 * lanes.len().max(4) as f32)
+            Some(66.0 + (0.016 * width).clamp(15.0, 24.0) * lanes.len().max(4) as f32)
         }
         // A chart much taller than it is wide exaggerates every wiggle.
         Block::Chart(_) => Some(block_width(row, width) * if row.blocks.len() > 1 { 1.0 } else { 0.55 } + 55.0),

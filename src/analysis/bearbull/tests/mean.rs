@@ -16,7 +16,7 @@ fn each_resample_has_the_mean_gap_of_its_rows_written_out() {
             clayton(4, rows).iter().map(|u| u.iter().map(|u| (levels * u).round()).collect()).collect();
         let options = Options { q: Some(0.25), estimator: ESTIMATORS[estimator], ..at(0.4, 0) };
         let progress = Progress::default();
-        let sorted: Vec<Sorted> = columns.iter().map(|column| Sorted::new(column)).collect();
+        let sorted = Sorted::of_each(&panel(columns.clone()), &progress).unwrap();
         let blocks = recut::draw(&sorted, 32, 1, &progress).unwrap();
         for (resample, fast) in recut::mean_gaps(&sorted, &blocks, &options, &progress).unwrap().into_iter().enumerate()
         {

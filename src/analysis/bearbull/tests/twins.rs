@@ -88,7 +88,7 @@ proptest! {
 
     #[test]
     fn counts_give_the_rho_of_the_rows_they_stand_for(columns in columns(2..3, 900), p in 30..=100_usize, seed: u64) {
-        let sorted: Vec<Sorted> = columns.iter().map(|column| Sorted::new(column)).collect();
+        let sorted = Sorted::of_each(&panel(columns.clone()), &Progress::default()).unwrap();
         let corner = Corner::new(&sorted, Bounds { series: [0, 1], side: Side::Lower, share: p as f64 / 100.0 });
         let rows = plain_corner(&columns[0], &columns[1], p);
         let resamples = Resamples::draw(rows.len(), &mut stream(seed, 0));
@@ -129,7 +129,8 @@ proptest! {
         let drawn = |series: usize| repeated(&rows.iter().map(|row| row[series]).collect::<Vec<_>>(), |row| counts[row] as usize);
         let drawn: Vec<Vec<f64>> = (0..columns.len()).map(drawn).collect();
         let mirrored: Vec<Vec<f64>> = drawn.iter().map(|column| negated(column)).collect();
-        let resample = Ranks::new(&panel(columns), &progress).unwrap().resample(counts, &progress).unwrap();
+        let ranks = Ranks::new(&panel(columns), &progress).unwrap();
+        let resample = ranks.resample(counts, &progress).unwrap();
         let scales = [0.6, 0.3].map(|share| vec![Scale::new(n, drawn.len(), share, Estimator::Corrected)]);
         let [lower, upper] = resample.rho(&scales, &progress).unwrap();
         assert_near(lower[0], plain_portfolio(&drawn, 0.6, Estimator::Corrected), 1e-10);
