@@ -45,7 +45,16 @@ impl Recount<'_> {
     /// Twice the mid-rank of a row's value among the draws.
     #[inline(always)]
     pub fn doubled_rank(&self, row: usize) -> u32 {
-        let [first, end] = self.ties[row];
+        self.of_tie(self.ties[row])
+    }
+
+    /// That of every row.
+    pub fn doubled_ranks(&self) -> Vec<u32> {
+        self.ties.iter().map(|&tie| self.of_tie(tie)).collect()
+    }
+
+    #[inline(always)]
+    fn of_tie(&self, [first, end]: [u32; 2]) -> u32 {
         self.before[first as usize] + self.before[end as usize] + 1
     }
 }

@@ -3,9 +3,6 @@
 //! As printed, every term has a factor p^d, which is 0 in floating point for a few hundred series. So each p − U is
 //! divided by the largest it can be. No product then exceeds 1, and that of identical series keeps a sound size.
 
-use std::ops::Range;
-use std::sync::Arc;
-
 use rand::RngExt;
 use rayon::prelude::*;
 
@@ -14,14 +11,14 @@ use crate::analysis::{Estimator, pieces};
 use crate::data::Panel;
 use crate::stats::lanes::{add_to, each};
 use crate::stats::random::Generator;
-use crate::stats::recount::{Recount, Standing};
+use crate::stats::recount::Standing;
 use crate::stats::vector::widest;
 use crate::{Progress, Result};
 
 /// The shares that go through the lanes of a vector together.
 const LANES: usize = 8;
 /// The rows between two looks at whether the work is cancelled.
-const ROWS_A_CHECK: usize = 256;
+const ROWS_A_CHECK: usize = 1024;
 
 /// ρ(p) on each scale of the lower end, and on each of the upper.
 pub type Ends = [Vec<Option<f64>>; 2];
@@ -33,9 +30,12 @@ pub struct Ranks {
 }
 
 /// Rows of the panel with how often each is drawn, ranked again.
-pub struct Resample<'a> {
+pub struct Resample {
     counts: Vec<u8>,
-    series: Vec<Recount<'a>>,
+    /// Doubled mid-ranks from the lower end.
+    columns: Vec<Vec<u32>>,
+    /// For each end and row, the doubled rank from that end of the series that is least extreme.
+    mildest: [Vec<u32>; 2],
 }
 
 /// Turns doubled ranks into factors at one share, and their mean product into ρ(p).
@@ -83,26 +83,41 @@ impl Ranks {
         let row = |row: usize| ranks.iter().map(move |column| column[row]);
         let mut order: Vec<usize> = (0..panel.rows()).collect();
         order.sort_unstable_by(|&a, &b| row(a).cmp(row(b)));
-        let standing = |column: &Arc<[u32]>| {
-            progress.check().map(|()| Standing::new(&order.iter().map(|&row| column[row]).collect::<Vec<_>>()))
-        };
-        Ok(Self { series: ranks.par_iter().map(standing).collect::<Result<_>>()?, rows: panel.rows() })
+        let sorted = |series: usize| order.iter().map(|&row| ranks[series][row]).collect::<Vec<u32>>();
+        let series = (0..panel.width()).into_par_iter().map(|series| Standing::new(&sorted(series))).collect();
+        Ok(Self { series, rows: panel.rows() })
     }
 
-    pub fn draw(&self, generator: &mut Generator, progress: &Progress) -> Result<Resample<'_>> {
-        let mut counts = vec![0; self.rows];
-        (0..self.rows).for_each(|_| counts[generator.random_range(0..self.rows as u32) as usize] += 1);
+    pub fn draw(&self, generator: &mut Generator, progress: &Progress) -> Result<Resample> {
+        let (rows, mut counts) = (self.rows as u32, vec![0; self.rows]);
+        (0..rows).for_each(|_| counts[generator.random_range(0..rows) as usize] += 1);
         self.resample(counts, progress)
     }
 
     /// The counts must sum to the number of rows.
-    pub fn resample(&self, counts: Vec<u8>, progress: &Progress) -> Result<Resample<'_>> {
-        let series = self.series.iter().map(|series| progress.check().map(|()| series.recount(&counts)));
-        Ok(Resample { series: series.collect::<Result<_>>()?, counts })
+    pub fn resample(&self, counts: Vec<u8>, progress: &Progress) -> Result<Resample> {
+        let rows = counts.len();
+        let (mut highest, mut lowest) = (vec![0; rows], vec![u32::MAX; rows]);
+        let mut columns = Vec::with_capacity(self.series.len());
+        for standing in &self.series {
+            progress.check()?;
+            let new = standing.recount(&counts).doubled_ranks();
+            widest(
+                #[inline(always)]
+                || {
+                    for ((high, low), &rank) in highest.iter_mut().zip(&mut lowest).zip(&new) {
+                        (*high, *low) = (rank.max(*high), rank.min(*low));
+                    }
+                },
+            );
+            columns.push(new);
+        }
+        lowest.iter_mut().for_each(|rank| *rank = 2 * (rows as u32 + 1) - *rank);
+        Ok(Resample { counts, columns, mildest: [highest, lowest] })
     }
 }
 
-impl Resample<'_> {
+impl Resample {
     pub fn rho(&self, scales: &[Vec<Scale>; 2], progress: &Progress) -> Result<Ends> {
         let rows = self.counts.len();
         let end = |side: usize| -> Result<Vec<Option<f64>>> {
@@ -123,44 +138,21 @@ impl Resample<'_> {
     /// The rows on which R/n is at most `share` in every series, counted from one end.
     pub fn rows_within(&self, side: usize, share: f64) -> usize {
         let reach = portion(2 * self.counts.len(), share);
-        let is_within =
-            |&row: &usize| self.series.iter().all(|series| f64::from(self.depth(series, side, row)) <= reach);
-        (0..self.counts.len()).filter(is_within).map(|row| usize::from(self.counts[row])).sum()
-    }
-
-    /// A row's doubled rank from one end of a series.
-    #[inline(always)]
-    fn depth(&self, series: &Recount, side: usize, row: usize) -> u32 {
-        if side == 0 { series.doubled_rank(row) } else { 2 * (self.counts.len() as u32 + 1) - series.doubled_rank(row) }
+        let within = self.mildest[side].iter().zip(&self.counts).filter(|&(&rank, _)| f64::from(rank) <= reach);
+        within.map(|(_, &count)| count as usize).sum()
     }
 
     #[inline(always)]
-    fn add_products(&self, side: usize, rows: Range<usize>, groups: &mut [Group]) {
-        // One series outside the tail makes the product 0, and that is so on most rows. So each series in turn thins
-        // them out, and without a branch, since whether a row stays is a coin toss.
-        let farthest = groups.iter().map(|group| group.farthest).fold(0.0, f64::max).ceil() as u32;
-        // The rows are in the order of the first series, so most pieces lie outside its tail altogether.
-        if [rows.start, rows.end - 1].iter().all(|&row| self.depth(&self.series[0], side, row) >= farthest) {
-            return;
-        }
-        let mut rows: Vec<usize> = rows.collect();
-        for series in &self.series {
-            let mut kept = 0;
-            for place in 0..rows.len() {
-                let row = rows[place];
-                rows[kept] = row;
-                kept += usize::from((self.counts[row] > 0) & (self.depth(series, side, row) < farthest));
-            }
-            rows.truncate(kept);
-        }
-        let mut depths = vec![0; self.series.len()];
+    fn add_products(&self, side: usize, rows: std::ops::Range<usize>, groups: &mut [Group]) {
+        let (origin, direction) = if side == 0 { (0.0, 1.0) } else { (2.0 * (self.counts.len() + 1) as f64, -1.0) };
         for row in rows {
-            depths.iter_mut().zip(&self.series).for_each(|(depth, series)| *depth = self.depth(series, side, row));
-            let mildest = f64::from(depths.iter().copied().max().unwrap_or(0));
-            for group in groups.iter_mut().filter(|group| mildest < group.farthest) {
-                let mut products = [f64::from(self.counts[row]); LANES];
-                for depth in depths.iter().copied().map(f64::from) {
-                    products = each(|lane| products[lane] * ((group.reach[lane] - depth).max(0.0) * group.unit[lane]));
+            let (count, mildest) = (self.counts[row], f64::from(self.mildest[side][row]));
+            // One series outside the tail makes the product 0, and that is so on most rows.
+            for group in groups.iter_mut().filter(|group| (count > 0) & (mildest < group.farthest)) {
+                let mut products = [f64::from(count); LANES];
+                for column in &self.columns {
+                    let rank = origin + direction * f64::from(column[row]);
+                    products = each(|lane| products[lane] * ((group.reach[lane] - rank).max(0.0) * group.unit[lane]));
                 }
                 add_to(&mut group.sums, products);
             }
