@@ -48,6 +48,7 @@ pub fn mid_ranks(values: &[f64]) -> Vec<f64> {
 }
 
 /// U = R/(n+1), strictly between 0 and 1.
+#[cfg(any(feature = "cli", test))]
 pub fn pseudo_observations(values: &[f64]) -> Vec<f64> {
     uniforms(&doubled_ranks(values))
 }
