@@ -110,6 +110,8 @@ impl Driver {
 
     /// Types a value into the field beside a slider.
     pub fn set(&mut self, name: &str, value: &str) {
+        // A default that is fitted to the rows changes when they arrive, and that would replace what is being typed.
+        self.until(|app| app.worker.prepared().is_some() || app.worker.running().is_none());
         self.control(&format!("{name}, typed")).focus();
         self.enter(value);
     }
